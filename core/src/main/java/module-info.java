@@ -1,0 +1,22 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Solvers, preconditioners and file formats for sparse linear systems over any field. */
+@NullMarked
+@SuppressWarnings("module") // The qualified exports name modules that are built after this one.
+module org.mlstab.core {
+  requires static transitive org.jspecify;
+  requires com.google.common;
+
+  exports org.mlstab.algebra;
+  exports org.mlstab.precond;
+  exports org.mlstab.sparse;
+  exports org.mlstab.kernel to
+      org.mlstab.real,
+      org.mlstab.complex,
+      org.mlstab.decimal,
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
+  exports org.mlstab.sparse.internal to
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
+}

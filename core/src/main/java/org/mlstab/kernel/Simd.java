@@ -1,0 +1,27 @@
+package org.mlstab.kernel;
+
+import java.util.Optional;
+
+/** Loads Vector API code by name, so that a JVM without the incubator module never links it. */
+public final class Simd {
+  private static final Optional<Module> API = ModuleLayer.boot().findModule("jdk.incubator.vector");
+
+  private Simd() {}
+
+  /**
+   * Returns a new instance of a public class in the package of its interface, or nothing if this
+   * JVM was started without the Vector API. That package must be exported to this module.
+   */
+  public static <K> Optional<K> load(Class<K> type, String simpleName) {
+    if (API.isEmpty()) {
+      return Optional.empty();
+    }
+    String name = type.getPackageName() + "." + simpleName;
+    try {
+      Class<?> found = Class.forName(name, true, type.getClassLoader());
+      return Optional.of(type.cast(found.getConstructor().newInstance()));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot load " + name, e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** What a tuned space may specialise, and the field-independent parts of doing so. Not exported. */
+package org.mlstab.kernel;

@@ -1,0 +1,2 @@
+/** Preconditioners built from the entries of a matrix. */
+package org.mlstab.precond;

@@ -1,0 +1,2 @@
+/** Stored matrices, sparse and dense. */
+package org.mlstab.sparse;

@@ -1,0 +1,2 @@
+/** Complex fields. */
+package org.mlstab.complex;

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Double, double-double and simulated binary floats. */
+@NullMarked
+module org.mlstab.real {
+  requires transitive org.mlstab.core;
+  requires transitive org.apache.commons.numbers.core;
+  requires static jdk.incubator.vector;
+  requires ch.randelshofer.fastdoubleparser;
+  requires com.google.common;
+
+  exports org.mlstab.real;
+}

@@ -1,0 +1,2 @@
+/** Real binary floating-point fields. */
+package org.mlstab.real;
