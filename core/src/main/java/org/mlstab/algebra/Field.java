@@ -156,10 +156,29 @@ public interface Field<T> {
    * @throws ArithmeticException if the value is too large, or is complex and this field is real
    */
   default <S> T convert(Field<S> source, S value) {
-    T re = parse(source.formatExactly(value));
+    T re = convertRealPart(source, value);
     return source.isComplex()
-        ? complex(re, parse(source.formatExactly(source.imaginaryPart(value))))
+        ? complex(re, convertRealPart(source, source.imaginaryPart(value)))
         : re;
+  }
+
+  private <S> T convertRealPart(Field<S> source, S value) {
+    // A normal double is an exact go-between if it holds the source's bits or has exactly ours.
+    int sourceBits = source.significandBits();
+    if ((sourceBits > 0 && sourceBits <= 53) || significandBits() == 53) {
+      double near = source.toDouble(value);
+      if ((Math.abs(near) > Double.MIN_NORMAL && Double.isFinite(near))
+          || source.isZero(source.realPart(value))) {
+        return fromDouble(near);
+      }
+    }
+    return parse(source.formatExactly(value));
+  }
+
+  /** Returns p if this field is binary with unit round-off 2⁻ᵖ, else 0. */
+  private int significandBits() {
+    Magnitude roundoff = unitRoundoff();
+    return radix() == 2 && roundoff.significand() == 1 ? (int) -roundoff.exponent() : 0;
   }
 
   /** Returns the space of vectors with this many entries, on this field's kernels. */

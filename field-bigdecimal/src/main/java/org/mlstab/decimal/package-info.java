@@ -1,0 +1,2 @@
+/** Decimal floating point at any precision, and exact rationals. */
+package org.mlstab.decimal;

@@ -1,0 +1,63 @@
+package org.mlstab.real;
+
+/** A binary floating-point format with subnormals, whose numbers are all doubles. */
+record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
+  /** Picks one of the two numbers around a result, by magnitude. */
+  interface Rule {
+    Rule NEAREST_EVEN =
+        (below, fraction, excess) ->
+            fraction > 0.5 || (fraction == 0.5 && (excess > 0 || (excess == 0 && below % 2 == 1)));
+    Rule TOWARD_ZERO = (below, fraction, excess) -> false;
+    Rule AWAY_FROM_ZERO = (below, fraction, excess) -> true;
+
+    /**
+     * Returns whether below + fraction + excess, in units of the last place and not an integer,
+     * rounds up. The excess is what a double could not hold.
+     */
+    boolean roundsUp(long below, double fraction, double excess);
+  }
+
+  /** Results this many bits below the last place all round alike. */
+  private static final int NEGLIGIBLE = 200;
+
+  /**
+   * Rounds (hi + lo)·2^scale once. Here hi is the double nearest to hi + lo, and lo need be right
+   * only in sign and roughly in size.
+   */
+  double round(double hi, double lo, long scale, Rule rule) {
+    if (hi == 0 || !Double.isFinite(hi)) {
+      return hi;
+    }
+    double size = Math.abs(hi);
+    double tail = hi < 0 ? -lo : lo;
+    int own = exponent(tail < 0 ? Math.nextDown(size) : size);
+    if (own + scale > maxExponent) {
+      return overflow(hi, rule);
+    }
+    int lastPlace = (int) Math.max(own + scale, minExponent) - bits + 1;
+    int shift = (int) Math.max(scale - lastPlace, -own - NEGLIGIBLE);
+    double units = Math.scalb(size, shift);
+    long below = (long) (tail < 0 ? Math.nextDown(units) : units);
+    double fraction = units - (double) below;
+    double excess =
+        tail == 0
+            ? 0
+            : Math.copySign(Math.max(Math.scalb(Math.abs(tail), shift), Double.MIN_NORMAL), tail);
+    boolean up = (fraction != 0 || excess != 0) && rule.roundsUp(below, fraction, excess);
+    double result = Math.scalb((double) (up ? below + 1 : below), lastPlace);
+    return Math.getExponent(result) > maxExponent ? overflow(hi, rule) : Math.copySign(result, hi);
+  }
+
+  /** Returns the largest finite number. */
+  double largest() {
+    return Math.scalb(2 - Math.scalb(1.0, 1 - bits), maxExponent);
+  }
+
+  private double overflow(double sign, Rule rule) {
+    return Math.copySign(rule == Rule.TOWARD_ZERO ? largest() : Double.POSITIVE_INFINITY, sign);
+  }
+
+  private static int exponent(double size) {
+    return size < Double.MIN_NORMAL ? Math.getExponent(size * 0x1p64) - 64 : Math.getExponent(size);
+  }
+}
