@@ -8,7 +8,9 @@ module org.mlstab.core {
   requires com.google.common;
 
   exports org.mlstab.algebra;
+  exports org.mlstab.krylov;
   exports org.mlstab.precond;
+  exports org.mlstab.solve;
   exports org.mlstab.sparse;
   exports org.mlstab.kernel to
       org.mlstab.real,

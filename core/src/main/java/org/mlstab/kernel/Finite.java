@@ -2,7 +2,9 @@ package org.mlstab.kernel;
 
 import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 
 /** Finds NaN and infinity in input. */
 public final class Finite {
@@ -11,6 +13,24 @@ public final class Finite {
       "the matrix holds NaN or infinity at row %s, column %s (counting from 1)";
 
   private Finite() {}
+
+  /** Returns ‖v‖, refusing a vector that does not fit the space or is not finite. */
+  public static <T> Magnitude checkedNorm(String name, Vector<T> v, VectorSpace<T> space) {
+    if (v.size() != space.size()) {
+      throw new IllegalArgumentException(
+          name + " has " + v.size() + " entries, but the system has " + space.size());
+    }
+    Magnitude norm = v.norm();
+    if (!norm.isFinite()) {
+      int index = firstOffender(v.local());
+      String place =
+          index < 0
+              ? "on another process"
+              : "at row " + (space.firstRow() + index + 1) + " (counting from 1)";
+      throw new IllegalArgumentException(name + " holds NaN or infinity " + place);
+    }
+    return norm;
+  }
 
   /** Returns the index of the first entry of a local vector that is not finite, or −1. */
   public static <T> int firstOffender(Vector<T> v) {

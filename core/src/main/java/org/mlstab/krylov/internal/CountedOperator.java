@@ -1,0 +1,70 @@
+package org.mlstab.krylov.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Method;
+
+/** A and M⁻¹, with counts of their uses. */
+final class CountedOperator<T> {
+  private final LinearOperator<T> matrix;
+  private LinearOperator<T> preconditioner = LinearOperator.identity();
+  private long products;
+  private long solves;
+
+  CountedOperator(LinearOperator<T> matrix) {
+    this.matrix = matrix;
+  }
+
+  /** Switches to another M⁻¹, refusing a pair that the method cannot use. */
+  void use(LinearOperator<T> inverse, Method method) {
+    checkArgument(
+        !method.needsAdjoint() || (matrix.hasAdjoint() && inverse.hasAdjoint()),
+        "method %s needs the adjoint of the %s. Supply it with LinearOperator.withAdjoint, or"
+            + " choose a method that needs none: first, second, bicgstab, gmres or fom",
+        method.label(),
+        matrix.hasAdjoint() ? "preconditioner" : "operator");
+    preconditioner = inverse;
+  }
+
+  /** Sets out = M⁻¹·v. */
+  void precondition(Vector<T> v, Vector<T> out) {
+    solves++;
+    preconditioner.apply(v, out);
+  }
+
+  /** Sets out = A·v. */
+  void multiply(Vector<T> v, Vector<T> out) {
+    products++;
+    matrix.apply(v, out);
+  }
+
+  /** Sets hat = M⁻¹·v and out = B·v. */
+  void apply(Vector<T> v, Vector<T> hat, Vector<T> out) {
+    precondition(v, hat);
+    multiply(hat, out);
+  }
+
+  /** Sets v = Bᴴ·v. */
+  void applyAdjoint(Vector<T> v, Vector<T> scratch) {
+    products++;
+    solves++;
+    matrix.applyAdjoint(v, scratch);
+    preconditioner.applyAdjoint(scratch, v);
+  }
+
+  /** Sets r = b − A·x. */
+  void residual(Vector<T> b, Vector<T> x, Vector<T> r) {
+    products++;
+    matrix.residual(b, x, r);
+  }
+
+  long products() {
+    return products;
+  }
+
+  long solves() {
+    return solves;
+  }
+}

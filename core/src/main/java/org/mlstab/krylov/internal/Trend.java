@@ -1,0 +1,35 @@
+package org.mlstab.krylov.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.krylov.Status;
+
+/** Watches the residual norms of one attempt for stagnation. */
+final class Trend {
+  private final Patience patience;
+  private final Magnitude factor;
+  private Magnitude milestone;
+  private int waited;
+
+  Trend(Patience patience, Magnitude start) {
+    this.patience = patience;
+    this.factor = Magnitude.of(patience.factor());
+    this.milestone = start;
+  }
+
+  /** Takes the next norm, and returns a verdict once patience has run out. */
+  @Nullable Verdict next(Magnitude norm) {
+    if (norm.isAtMost(milestone.times(factor))) {
+      milestone = norm;
+      waited = 0;
+    } else if (++waited >= patience.steps()) {
+      return new Verdict(Status.STAGNATED, "the residual made no headway in " + waited + " steps");
+    }
+    return null;
+  }
+
+  /** Forgets norms below one that turned out to be the true residual. */
+  void correct(Magnitude trueNorm) {
+    milestone = milestone.max(trueNorm);
+  }
+}

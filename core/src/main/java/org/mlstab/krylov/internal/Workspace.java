@@ -1,0 +1,48 @@
+package org.mlstab.krylov.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+
+/**
+ * The vectors of one solver, kept between solves and lent in stack order. What a borrowed vector
+ * holds is stale, and must never be read before it is written.
+ */
+public final class Workspace<T> {
+  private final VectorSpace<T> space;
+  private final List<Vector<T>> pool = new ArrayList<>();
+  private final RandomShadows<T> randomShadows;
+  private int lent;
+
+  /** Starts empty. */
+  public Workspace(VectorSpace<T> space) {
+    this.space = space;
+    this.randomShadows = new RandomShadows<>(space);
+  }
+
+  /** Returns the space of the vectors. */
+  public VectorSpace<T> space() {
+    return space;
+  }
+
+  RandomShadows<T> randomShadows() {
+    return randomShadows;
+  }
+
+  Vector<T> take() {
+    if (lent == pool.size()) {
+      pool.add(space.zeros());
+    }
+    return pool.get(lent++);
+  }
+
+  int lent() {
+    return lent;
+  }
+
+  /** Takes back all but the first vectors lent. */
+  void keep(int count) {
+    lent = count;
+  }
+}

@@ -1,0 +1,41 @@
+package org.mlstab.solve;
+
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.krylov.internal.Reduction;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.sparse.AssembledOperator;
+
+/** Builds a preconditioner from each process's own block; with one process, that is all of A. */
+final class BlockJacobi {
+  private BlockJacobi() {}
+
+  /**
+   * Returns M⁻¹ on the matrix's space.
+   *
+   * @throws PreconditionerException on every process, if the recipe fails on any
+   */
+  static <T> LinearOperator<T> build(Preconditioner recipe, AssembledOperator<T> matrix) {
+    VectorSpace<T> space = matrix.space();
+    if (!space.isDistributed()) {
+      return recipe.build(matrix.localBlock());
+    }
+    LinearOperator<T> block = LinearOperator.identity();
+    String failure = null;
+    try {
+      block = recipe.build(matrix.localBlock());
+    } catch (PreconditionerException e) {
+      failure = e.getMessage() + " of the block that starts at row " + (space.firstRow() + 1);
+    }
+    if (new Reduction<>(space).any(failure != null).get()) {
+      throw new PreconditionerException(
+          failure == null ? recipe.name() + " failed on the block of another process" : failure);
+    }
+    LinearOperator<T> local = block;
+    LinearOperator<T> forward = (x, y) -> local.apply(x.local(), y.local());
+    return local.hasAdjoint()
+        ? LinearOperator.withAdjoint(forward, (x, y) -> local.applyAdjoint(x.local(), y.local()))
+        : forward;
+  }
+}

@@ -1,0 +1,150 @@
+package org.mlstab.solve;
+
+import java.time.Duration;
+import java.util.List;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Status;
+import org.mlstab.krylov.Step;
+import org.mlstab.krylov.internal.Outcome;
+import org.mlstab.krylov.internal.Recipe;
+
+/**
+ * The answer of a solve and how it was reached. Immutable, except that the vector belongs to the
+ * caller.
+ *
+ * @param <T> the scalar type
+ */
+public final class Solution<T> {
+  private final Vector<T> x;
+  private final Outcome outcome;
+  private final Recipe recipe;
+  private final String preconditioner;
+  private final Duration setupTime;
+  private final Duration solveTime;
+
+  Solution(
+      Vector<T> x,
+      Outcome outcome,
+      Recipe recipe,
+      String preconditioner,
+      Duration setupTime,
+      Duration solveTime) {
+    this.x = x;
+    this.outcome = outcome;
+    this.recipe = recipe;
+    this.preconditioner = preconditioner;
+    this.setupTime = setupTime;
+    this.solveTime = solveTime;
+  }
+
+  /** Returns why the solve ended. */
+  public Status status() {
+    return outcome.verdict().status();
+  }
+
+  /** Returns the cause of the status, in words that may change between releases. */
+  public String reason() {
+    return outcome.verdict().reason();
+  }
+
+  /** Returns whether b − A·x was recomputed from {@link #x} and met the tolerance. */
+  public boolean converged() {
+    return status() == Status.CONVERGED;
+  }
+
+  /** Returns the answer; after a failure, the best finite iterate. */
+  public Vector<T> x() {
+    return x;
+  }
+
+  /**
+   * Returns the answer if it converged.
+   *
+   * @throws NotConvergedException otherwise
+   */
+  public Vector<T> orThrow() {
+    if (!converged()) {
+      throw new NotConvergedException(status(), this + ": " + reason());
+    }
+    return x;
+  }
+
+  /** Returns ‖b − A·x‖/‖b‖, recomputed from {@link #x}; zero if b is zero. */
+  public Magnitude residual() {
+    return outcome.residual();
+  }
+
+  /** Returns what the recurrence took the relative residual to be at its last step. */
+  public Magnitude recurrenceResidual() {
+    return history().get(iterations()).residual();
+  }
+
+  /** Returns the number of steps. */
+  public int iterations() {
+    return history().size() - 1;
+  }
+
+  /** Returns the number of products with A or Aᴴ, checks included. */
+  public long products() {
+    return outcome.products();
+  }
+
+  /** Returns how often M⁻¹ or its adjoint was applied. */
+  public long preconditionerSolves() {
+    return outcome.preconditionerSolves();
+  }
+
+  /** Returns how often the method started again from new shadows. */
+  public int restarts() {
+    return outcome.restarts();
+  }
+
+  /** Returns one entry per step, from iteration 0. */
+  public List<Step> history() {
+    return outcome.history();
+  }
+
+  /** Returns the method that ran last. */
+  public Method method() {
+    return recipe.method();
+  }
+
+  /** Returns the n that ran last. */
+  public int n() {
+    return recipe.n();
+  }
+
+  /** Returns the κ that ran last. */
+  public double kappa() {
+    return recipe.kappa();
+  }
+
+  /** Returns the name of the preconditioner that ran last; {@code user} for your own operator. */
+  public String preconditioner() {
+    return preconditioner;
+  }
+
+  /** Returns the time spent on work that depends on A alone, and that no earlier solve reported. */
+  public Duration setupTime() {
+    return setupTime;
+  }
+
+  /** Returns the time spent iterating and checking. */
+  public Duration solveTime() {
+    return solveTime;
+  }
+
+  /** Returns a one-line summary that begins with the status. */
+  @Override
+  public String toString() {
+    return status().label()
+        + " after "
+        + iterations()
+        + " steps and "
+        + products()
+        + " products, with relative residual "
+        + residual();
+  }
+}

@@ -1,0 +1,187 @@
+package org.mlstab.solve;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Sweep;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.sparse.AssembledOperator;
+
+/**
+ * The settings of a solve, for any field. A solver is immutable and may be shared between threads:
+ * each setting returns a new one, and refuses a bad value with an {@link IllegalArgumentException}.
+ *
+ * <pre>{@code
+ * Solution<Complex> solution = Solver.mlBiCGStab(8).tolerance(1e-10).solve(a, b);
+ * Vector<Complex> x = solution.orThrow();
+ * }</pre>
+ *
+ * <p>A solve never changes its inputs, and gives the same bits each time unless it is cancelled or
+ * runs out of time. Interrupting the thread cancels it, and leaves the interrupt flag set.
+ */
+public final class Solver {
+  private final Options options;
+
+  private Solver(Options options) {
+    this.options = options;
+  }
+
+  /** Returns the solver that chooses everything itself. */
+  public static Solver defaults() {
+    return new Solver(new Options());
+  }
+
+  /** Returns ML(n)BiCGStab, by its second algorithm, with this n. */
+  public static Solver mlBiCGStab(int n) {
+    return defaults().n(n);
+  }
+
+  /** Sets the method; by default {@link Method#SECOND}. */
+  public Solver method(Method method) {
+    return with(o -> o.method = requireNonNull(method));
+  }
+
+  /**
+   * Sets the number of shadow vectors, or the restart length of GMRES and FOM (30 by default). An n
+   * above the order of the system acts as that order.
+   */
+  public Solver n(int n) {
+    checkArgument(n >= 1, "n must be at least 1, but is %s", n);
+    return with(o -> o.n = n);
+  }
+
+  /**
+   * Sets κ, the cosine below which the minimising step is lengthened. The default is 0.7, or 0 for
+   * BiCGStab and as published.
+   */
+  public Solver kappa(double kappa) {
+    checkArgument(kappa >= 0 && kappa <= 1, "kappa must lie in [0, 1], but is %s", kappa);
+    return with(o -> o.kappa = kappa);
+  }
+
+  /**
+   * Sets how shadows are chosen. The default is sparse, or gaussian for BiCGStab and as published.
+   * {@link Problem#shadows} overrides it.
+   */
+  public Solver shadows(Shadows shadows) {
+    return with(o -> o.shadows = requireNonNull(shadows));
+  }
+
+  /**
+   * Sets the form of the sweep. The default is block, or chain as published. For GMRES and FOM,
+   * block means classical Gram-Schmidt applied twice, and chain means modified Gram-Schmidt.
+   */
+  public Solver sweep(Sweep sweep) {
+    return with(o -> o.sweep = requireNonNull(sweep));
+  }
+
+  /** Sets the seed of the random shadows; by default 0. */
+  public Solver seed(long seed) {
+    return with(o -> o.seed = seed);
+  }
+
+  /**
+   * Sets the tolerance on ‖b − A·x‖/‖b‖. By default it asks for 7/16 of the field's digits: 1e-7 in
+   * double, and zero in an exact field.
+   */
+  public Solver tolerance(double tolerance) {
+    checkArgument(tolerance >= 0, "the tolerance must be at least 0, but is %s", tolerance);
+    return tolerance(Magnitude.of(tolerance));
+  }
+
+  /** As {@link #tolerance(double)}, for values beyond the range of a double. */
+  public Solver tolerance(Magnitude tolerance) {
+    checkArgument(tolerance.isFinite(), "the tolerance must be finite, but is %s", tolerance);
+    return with(o -> o.tolerance = tolerance);
+  }
+
+  /** Sets a ‖b − A·x‖ that is small enough whatever ‖b‖ is; by default 0. */
+  public Solver absoluteTolerance(double tolerance) {
+    checkArgument(tolerance >= 0, "the tolerance must be at least 0, but is %s", tolerance);
+    return absoluteTolerance(Magnitude.of(tolerance));
+  }
+
+  /** As {@link #absoluteTolerance(double)}, for values beyond the range of a double. */
+  public Solver absoluteTolerance(Magnitude tolerance) {
+    checkArgument(tolerance.isFinite(), "the tolerance must be finite, but is %s", tolerance);
+    return with(o -> o.absoluteTolerance = tolerance);
+  }
+
+  /** Sets the most steps; by default ten times the order, and at least 10,000. */
+  public Solver maxIterations(int steps) {
+    checkArgument(steps >= 0, "the step limit must be at least 0, but is %s", steps);
+    return with(o -> o.maxIterations = steps);
+  }
+
+  /** Sets the most time, set-up included, which is checked between steps; by default none. */
+  public Solver maxTime(Duration time) {
+    checkArgument(!time.isNegative(), "the time limit must be at least 0, but is %s", time);
+    return with(o -> o.maxNanos = TimeUnit.NANOSECONDS.convert(time));
+  }
+
+  /** Sets how often a breakdown may be followed by a start from new shadows; by default 5. */
+  public Solver maxRestarts(int restarts) {
+    checkArgument(restarts >= 0, "the restart limit must be at least 0, but is %s", restarts);
+    return with(o -> o.maxRestarts = restarts);
+  }
+
+  /** Fixes the preconditioner, which is otherwise chosen automatically. */
+  public Solver preconditioner(Preconditioner preconditioner) {
+    return with(o -> o.preconditioner = requireNonNull(preconditioner));
+  }
+
+  /**
+   * Runs the method as its authors published it: it stops on the recurrence's residual, returns its
+   * last finite iterate, and never replaces a residual, restarts or escalates. The status still
+   * comes from the true residual.
+   */
+  public Solver asPublished() {
+    return with(o -> o.asPublished = true);
+  }
+
+  /** Returns the relative tolerance that a solve in this field will use. */
+  public Magnitude toleranceIn(Field<?> field) {
+    return options.tolerance(field);
+  }
+
+  /** Solves A·x = b from x₀ = 0. */
+  public <T> Solution<T> solve(LinearOperator<T> a, Vector<T> b) {
+    return solve(Problem.of(a, b));
+  }
+
+  /**
+   * Solves a problem. Failing to converge is a {@linkplain Solution#status status}.
+   *
+   * @throws IllegalArgumentException if the problem does not fit these settings, or is not finite
+   * @throws PreconditionerException if a fixed preconditioner cannot be built
+   */
+  public <T> Solution<T> solve(Problem<T> problem) {
+    return prepare(problem).solve();
+  }
+
+  /** Does the set-up that depends on A, so that it serves many right-hand sides. */
+  public <T> PreparedSolver<T> prepare(Problem<T> problem) {
+    return new PreparedSolver<>(options, problem);
+  }
+
+  /** As {@link #prepare(Problem)}, for a stored matrix alone. */
+  public <T> PreparedSolver<T> prepare(AssembledOperator<T> a) {
+    return prepare(Problem.of(a, a.space().zeros()));
+  }
+
+  private Solver with(Consumer<Options> change) {
+    Options changed = options.copy();
+    change.accept(changed);
+    return new Solver(changed);
+  }
+}
