@@ -1,0 +1,4 @@
+package jdk.incubator.vector;
+
+/** A module cannot export an empty package. */
+final class Placeholder {}
