@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /** Loads Vector API code by name, so that a JVM without the incubator module never links it. */
 public final class Simd {
-  private static final Optional<Module> API = ModuleLayer.boot().findModule("jdk.incubator.vector");
+  private static final boolean AVAILABLE = hasVectorApi();
 
   private Simd() {}
 
@@ -13,7 +13,7 @@ public final class Simd {
    * JVM was started without the Vector API. That package must be exported to this module.
    */
   public static <K> Optional<K> load(Class<K> type, String simpleName) {
-    if (API.isEmpty()) {
+    if (!AVAILABLE) {
       return Optional.empty();
     }
     String name = type.getPackageName() + "." + simpleName;
@@ -22,6 +22,16 @@ public final class Simd {
       return Optional.of(type.cast(found.getConstructor().newInstance()));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot load " + name, e);
+    }
+  }
+
+  // Asks for a class, since the command line loads the module outside the boot layer.
+  private static boolean hasVectorApi() {
+    try {
+      Class.forName("jdk.incubator.vector.Vector", false, null);
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
     }
   }
 }
