@@ -10,4 +10,6 @@ module org.mlstab.real {
   requires com.google.common;
 
   exports org.mlstab.real;
+  exports org.mlstab.real.dd to
+      org.mlstab.core;
 }

@@ -11,12 +11,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
 
 /**
  * Decimal floating point: every operation, and every value read or converted, is rounded once by a
  * {@link MathContext}. With d digits the unit round-off is 5·10⁻ᵈ in the modes that round to
  * nearest, and 10¹⁻ᵈ in the others. Exponents reach about ±2·10⁹; beyond them, and on division by
  * zero, operations throw {@link ArithmeticException}.
+ *
+ * <p>Up to 3,000 digits, vectors keep their digits in primitive arrays, and each sum of products is
+ * accumulated exactly and rounded once. They round what is stored in them and drop trailing zeros.
+ * {@link Kernels#REFERENCE} rounds every operation instead.
  *
  * <p>{@code BigDecimal.equals} tells 1.0 from 1, so compare results with {@code compareTo}.
  * Immutable and thread-safe.
@@ -61,6 +66,13 @@ public final class BigDecimalField implements Field<BigDecimal> {
   @Override
   public BigDecimalField withKernels(Kernels choice) {
     return new BigDecimalField(context, choice);
+  }
+
+  @Override
+  public VectorSpace<BigDecimal> space(int size) {
+    return kernels != Kernels.REFERENCE && LimbSpace.suits(context, size)
+        ? new LimbSpace(this, size)
+        : VectorSpace.reference(this, size);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Scaling;
 
 /**
@@ -47,6 +48,15 @@ public final class ComplexExtension<R> implements Field<ComplexValue<R>> {
   @Override
   public ComplexExtension<R> withThreads(int count) {
     return of(base.withThreads(count));
+  }
+
+  /** Where the base has a tuned space, a vector is two of its vectors and runs on its kernels. */
+  @Override
+  public VectorSpace<ComplexValue<R>> space(int size) {
+    VectorSpace<R> parts = base.space(size);
+    return parts.kernels() == Kernels.REFERENCE
+        ? VectorSpace.reference(this, size)
+        : new SplitSpace<>(this, parts);
   }
 
   @Override

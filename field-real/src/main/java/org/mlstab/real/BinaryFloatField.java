@@ -11,6 +11,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.kernel.DecimalText;
 import org.mlstab.real.BinaryFormat.Rule;
+import org.mlstab.real.dd.ExactSum;
 
 /**
  * Simulated binary floating point with 2 to 53 significand bits, subnormals and infinities. Scalars

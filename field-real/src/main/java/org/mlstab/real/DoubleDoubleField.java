@@ -9,12 +9,16 @@ import org.apache.commons.numbers.core.DD;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.DecimalText;
+import org.mlstab.real.dd.ExactSum;
+import org.mlstab.real.dd.PairSpace;
 
 /**
  * Double-double: about 31 digits as the sum of two doubles, with the range of a double. Operations
  * are not correctly rounded, but are within a unit round-off of 2⁻¹⁰³. Below 2⁻⁹⁶⁹ the low part
- * underflows and precision falls. Immutable and thread-safe.
+ * underflows and precision falls. Vectors live in a high and a low {@code double[]}; the SIMD and
+ * scalar kernels give the same bits. Immutable and thread-safe.
  */
 public final class DoubleDoubleField implements Field<DD> {
   private static final DoubleDoubleField DEFAULT = new DoubleDoubleField(Kernels.SIMD);
@@ -35,6 +39,13 @@ public final class DoubleDoubleField implements Field<DD> {
   @Override
   public DoubleDoubleField withKernels(Kernels choice) {
     return new DoubleDoubleField(choice);
+  }
+
+  @Override
+  public VectorSpace<DD> space(int size) {
+    return kernels == Kernels.REFERENCE
+        ? VectorSpace.reference(this, size)
+        : new PairSpace(this, size, kernels);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.mlstab.real;
+package org.mlstab.real.dd;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
@@ -7,7 +7,7 @@ import org.apache.commons.numbers.core.DD;
  * The exact sum of products of doubles, in a fixed-point register wide enough for all of them.
  * Reusable; not thread-safe.
  */
-final class ExactSum {
+public final class ExactSum {
   private static final int DIGIT = 32;
   private static final long MASK = (1L << DIGIT) - 1;
   private static final int FRACTION_BITS = 52;
@@ -28,10 +28,10 @@ final class ExactSum {
   private double notFinite;
 
   /** The sum as (hi + lo)·2^scale: hi is nearest, and lo has 53 more bits and the right sign. */
-  record Parts(double hi, double lo, int scale) {}
+  public record Parts(double hi, double lo, int scale) {}
 
   /** Adds a·b. */
-  void add(double a, double b) {
+  public void add(double a, double b) {
     if (!Double.isFinite(a) || !Double.isFinite(b)) {
       notFinite += a * b;
     } else if (a != 0 && b != 0) {
@@ -41,7 +41,7 @@ final class ExactSum {
   }
 
   /** Adds (aHi + aLo)·(bHi + bLo). */
-  void add(double aHi, double aLo, double bHi, double bLo) {
+  public void add(double aHi, double aLo, double bHi, double bLo) {
     add(aHi, bHi);
     add(aHi, bLo);
     add(aLo, bHi);
@@ -70,7 +70,7 @@ final class ExactSum {
   }
 
   /** Returns the sum and starts again from zero. */
-  Parts take() {
+  public Parts take() {
     Parts result = new Parts(notFinite, 0, 0);
     carry();
     if (notFinite == 0 && high >= low) {
@@ -89,7 +89,7 @@ final class ExactSum {
   }
 
   /** As {@link #take}, rounded to a double-double that is zero only if the sum is. */
-  DD takeDoubleDouble() {
+  public DD takeDoubleDouble() {
     Parts sum = take();
     double hi = Math.scalb(sum.hi(), sum.scale());
     return hi == 0 && sum.hi() != 0

@@ -1,0 +1,67 @@
+package org.mlstab.real.dd;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.kernel.Csr;
+
+/**
+ * The loops that have a SIMD twin with the same bits. Each covers a range whose ends are multiples
+ * of {@link #LANES}; vectors are padded with zeros to such a length. Sums keep one running total
+ * per lane, whatever the width of the machine's registers.
+ */
+public class Loops {
+  static final int LANES = 4;
+
+  /** Sets y = base + Σ coefficients[j]·vectors[j]. A null base is zero. */
+  void combine(Pairs y, @Nullable Pairs base, Pairs coefficients, Pairs[] vectors) {
+    for (int i = 0; i < y.hi.length; i++) {
+      double s = base == null ? 0 : base.hi[i];
+      double t = base == null ? 0 : base.lo[i];
+      for (int j = 0; j < vectors.length; j++) {
+        Pairs v = vectors[j];
+        double product = coefficients.hi[j] * v.hi[i];
+        double sum = s + product;
+        t +=
+            RoundOff.ofSum(s, product, sum)
+                + RoundOff.ofProduct(
+                    coefficients.hi[j], coefficients.lo[j], v.hi[i], v.lo[i], product);
+        s = sum;
+      }
+      y.setSum(i, s, t);
+    }
+  }
+
+  /** Sets each lane's running sum to Σ a[i]·b[i] over its share of the range. */
+  void dot(Pairs a, Pairs b, int from, int to, Pairs lanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double s = 0;
+      double t = 0;
+      for (int i = from + lane; i < to; i += LANES) {
+        double product = a.hi[i] * b.hi[i];
+        double sum = s + product;
+        t +=
+            RoundOff.ofSum(s, product, sum)
+                + RoundOff.ofProduct(a.hi[i], a.lo[i], b.hi[i], b.lo[i], product);
+        s = sum;
+      }
+      lanes.hi[lane] = s;
+      lanes.lo[lane] = t;
+    }
+  }
+
+  /** Sets each lane to Σ x[i]² over its share. */
+  void squares(double[] x, double[] lanes) {
+    Arrays.fill(lanes, 0);
+    for (int i = 0; i < x.length; i++) {
+      lanes[i % LANES] = Math.fma(x[i], x[i], lanes[i % LANES]);
+    }
+  }
+
+  /** Returns the layout that {@link #multiply} wants: plain loops need none. */
+  Bands pack(Csr pattern, Pairs values) {
+    return Bands.none(pattern);
+  }
+
+  /** Sets y = A·x on the rows that are packed. */
+  void multiply(Bands bands, Pairs x, Pairs y) {}
+}
