@@ -1,0 +1,38 @@
+package org.mlstab.bench;
+
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** Lists the benchmarks. Each is a picocli command, registered by one line here. */
+@Command(
+    name = "benchmarks/run",
+    description = "Runs one benchmark and prints its results as Markdown.",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  /** Exits with 0 on success, 1 if a benchmark's check failed, and 2 if it could not run. */
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Benchmarks())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (e, command, parsed) -> {
+              if (!(e instanceof IOException || e instanceof IllegalArgumentException)) {
+                throw e;
+              }
+              command.getErr().println("benchmarks: " + e.getMessage());
+              return 2;
+            });
+  }
+}

@@ -1,0 +1,2 @@
+/** What the benchmarks share: systems, timing, other processes and tables. */
+package org.mlstab.bench.harness;

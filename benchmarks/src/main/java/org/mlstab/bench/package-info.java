@@ -1,0 +1,2 @@
+/** The entry point of {@code benchmarks/run}. */
+package org.mlstab.bench;
