@@ -8,7 +8,15 @@
   <packaging>pom</packaging>
   <description>ML(n)BiCGStab for large sparse linear systems, in real, complex and extended precision.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
+    <module>bom</module>
     <module>core</module>
     <module>field-real</module>
     <module>field-complex</module>
@@ -27,6 +35,7 @@
     <mlstab.root>${maven.multiModuleProjectDirectory}</mlstab.root>
     <mlstab.shared>${mlstab.root}/../shared</mlstab.shared>
     <mlstab.requireAll>false</mlstab.requireAll>
+    <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
 
   <dependencyManagement>
@@ -255,7 +264,7 @@
               <include>src/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -264,6 +273,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- No release of the formatter runs on both JDK 17 and JDK 25. -->
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>
@@ -377,7 +396,7 @@
                       -Xep:NarrowingCompoundAssignment:ERROR -Xep:NonAtomicVolatileUpdate:ERROR
                       -Xep:StreamResourceLeak:ERROR -Xep:StringCaseLocaleUsage:ERROR
                       -Xep:UnusedMethod:ERROR -Xep:UnusedNestedClass:ERROR
-                      -Xep:WaitNotInLoop:ERROR
+                      -Xep:UnusedVariable:ERROR -Xep:WaitNotInLoop:ERROR
                     </arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
@@ -393,6 +412,39 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <locale>en</locale>
+              <additionalOptions>--patch-module 'jdk.incubator.vector=${mlstab.root}/target/vector-api'</additionalOptions>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -10,6 +10,14 @@
   <artifactId>mlstab-cli</artifactId>
   <description>The mlstab command line.</description>
 
+  <properties>
+    <!-- A program, not a library. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mlstab</groupId>

@@ -1,0 +1,5 @@
+module consumer {
+  requires org.mlstab.complex;
+  requires org.mlstab.decimal;
+  requires org.mlstab.real;
+}
