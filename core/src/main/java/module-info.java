@@ -6,8 +6,11 @@ import org.jspecify.annotations.NullMarked;
 module org.mlstab.core {
   requires static transitive org.jspecify;
   requires com.google.common;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.io;
 
   exports org.mlstab.algebra;
+  exports org.mlstab.io;
   exports org.mlstab.krylov;
   exports org.mlstab.precond;
   exports org.mlstab.solve;

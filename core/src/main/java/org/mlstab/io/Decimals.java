@@ -1,0 +1,240 @@
+package org.mlstab.io;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+
+/** Checks decimal text, in C or Fortran spelling, and hands it to the field. */
+final class Decimals<T> {
+  /** So many numbers of one shape make a shorter last one suspect. */
+  private static final int HABIT = 4;
+
+  private final Field<T> field;
+  private final boolean throughDouble;
+  private final Warnings warnings;
+
+  // The number scanned last.
+  private int mantissaEnd;
+  private int end;
+  private int exponent;
+  private int exponentDigits = Integer.MAX_VALUE;
+  private boolean hasPoint;
+  private boolean isZero;
+
+  // The ones before it.
+  private long scanned;
+  private int fewestExponentDigits = Integer.MAX_VALUE;
+
+  Decimals(Field<T> field, boolean throughDouble, Warnings warnings) {
+    this.field = field;
+    this.throughDouble = throughDouble;
+    this.warnings = warnings;
+  }
+
+  /** Reads the next token of the line, or the next two for a complex value. */
+  T next(Lines lines, boolean complex) throws MatrixFormatException {
+    T real = next(lines, "the value");
+    return complex ? complex(real, next(lines, "the imaginary part"), lines) : real;
+  }
+
+  T complex(T real, T imaginary, Lines lines) throws MatrixFormatException {
+    if (!field.isComplex() && !field.isZero(imaginary)) {
+      throw lines.refusal(
+          "a complex value does not fit the real field " + field.name() + "; use a complex field");
+    }
+    return field.complex(real, imaginary);
+  }
+
+  /**
+   * Reads a Fortran field that ends in a blank. By Fortran's rules, a number with no point has
+   * {@code places} implied decimals, and one with no exponent is divided by 10^scale.
+   */
+  T fortran(byte[] text, int places, int scale, Lines lines) throws MatrixFormatException {
+    scan(text, 0, true, lines);
+    int shift = (hasPoint ? 0 : places) + (exponentDigits > 0 ? 0 : scale);
+    if (shift == 0 || isZero) {
+      return convert(text, 0, lines);
+    }
+    if (warnings.isFirst("implied")) {
+      warnings.add(
+          lines,
+          quote(text, 0)
+              + " has no "
+              + (hasPoint ? "exponent" : "decimal point")
+              + ", so its Fortran format makes it "
+              + respelt(text, 0, exponent - shift));
+    }
+    return convert(respelt(text, 0, exponent - shift), lines);
+  }
+
+  /** Warns if the file stops in what looks like the middle of its last number. */
+  void checkLastNumber(Lines lines) {
+    if (lines.atAbruptEnd()
+        && scanned > HABIT
+        && exponentDigits < Math.min(2, fewestExponentDigits)) {
+      warnings.add(
+          lines,
+          "the last number is shorter than all others and no line break follows; the file may be"
+              + " truncated");
+    }
+  }
+
+  private T next(Lines lines, String what) throws MatrixFormatException {
+    if (!lines.hasToken()) {
+      throw lines.refusal(what + " is missing" + Integers.cutShort(lines));
+    }
+    int from = lines.position;
+    scan(lines.text, from, false, lines);
+    lines.position = end;
+    return convert(lines.text, from, lines);
+  }
+
+  private void scan(byte[] text, int from, boolean fortran, Lines lines)
+      throws MatrixFormatException {
+    int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
+    int p = first;
+    int bits = 0;
+    for (int digit; (digit = text[p] - '0') >= 0 && digit <= 9; p++) {
+      bits |= digit;
+    }
+    hasPoint = text[p] == '.';
+    if (hasPoint) {
+      p++;
+      for (int digit; (digit = text[p] - '0') >= 0 && digit <= 9; p++) {
+        bits |= digit;
+      }
+    }
+    int digits = p - first - (hasPoint ? 1 : 0);
+    isZero = bits == 0;
+    mantissaEnd = p;
+    scanned++;
+    fewestExponentDigits = Math.min(fewestExponentDigits, exponentDigits);
+    end = p;
+    exponent = 0;
+    exponentDigits = 0;
+    if (digits == 0 || !(Lines.endsToken(text[p]) || scanExponent(text, fortran))) {
+      throw lines.refusal(diagnosis(text, from, lines));
+    }
+    if (digits > Limits.DIGITS || end - from > Limits.TOKEN) {
+      throw lines.refusal(
+          quote(text, from) + " is longer than the limit of " + Limits.DIGITS + " digits");
+    }
+    if (Math.abs(exponent) > Limits.EXPONENT) {
+      throw lines.refusal(
+          "the exponent of " + quote(text, from) + " is beyond the limit of " + Limits.EXPONENT);
+    }
+  }
+
+  private boolean scanExponent(byte[] text, boolean fortran) {
+    int p = mantissaEnd;
+    int letter = text[p] | 0x20;
+    boolean lettered = letter == 'e' || letter == 'd' || letter == 'q';
+    p += lettered ? 1 : 0;
+    boolean negative = text[p] == '-';
+    p += negative || text[p] == '+' ? 1 : 0;
+    int first = p;
+    int size = 0;
+    for (int digit; (digit = text[p] - '0') >= 0 && digit <= 9; p++) {
+      size = Math.min(10 * size + digit, Limits.EXPONENT + 1);
+    }
+    exponent = negative ? -size : size;
+    exponentDigits = p - first;
+    end = p;
+    // Outside a Fortran field, the letter may be missing only where Fortran itself drops it.
+    return exponentDigits > 0
+        && Lines.endsToken(text[p])
+        && (lettered || fortran || (hasPoint && exponentDigits == 3 && size >= 100));
+  }
+
+  private T convert(byte[] text, int from, Lines lines) throws MatrixFormatException {
+    return end == mantissaEnd || (text[mantissaEnd] | 0x20) == 'e'
+        ? convert(text, from, end, lines)
+        : convert(respelt(text, from, exponent), lines);
+  }
+
+  private T convert(String decimal, Lines lines) throws MatrixFormatException {
+    return convert(decimal.getBytes(StandardCharsets.ISO_8859_1), 0, decimal.length(), lines);
+  }
+
+  private T convert(byte[] text, int from, int to, Lines lines) throws MatrixFormatException {
+    T value;
+    try {
+      value = throughDouble ? viaDouble(text, from, to) : field.parse(text, from, to);
+    } catch (ArithmeticException | NumberFormatException e) {
+      throw outOfRange(Lines.decode(text, from, to), e.getMessage(), lines);
+    }
+    if (!isZero && field.isZero(value)) {
+      underflow(Lines.decode(text, from, to), lines);
+    }
+    return value;
+  }
+
+  private T viaDouble(byte[] text, int from, int to) {
+    String decimal = Lines.decode(text, from, to);
+    double near = Double.parseDouble(decimal);
+    if (Double.isInfinite(near)) {
+      throw new ArithmeticException(decimal + " is too large for double");
+    }
+    T value = field.fromDouble(near);
+    if (!field.isFinite(value)) {
+      throw new ArithmeticException(decimal + " is too large for " + field.name());
+    }
+    return value;
+  }
+
+  /** Flushing to zero is how a narrow format rounds ordinary data; beyond double it is a loss. */
+  private void underflow(String decimal, Lines lines) throws MatrixFormatException {
+    if (Double.parseDouble(decimal) == 0) {
+      String name = throughDouble ? "double" : field.name();
+      throw outOfRange(decimal, decimal + " is too small for " + name, lines);
+    }
+    if (warnings.isFirst("underflow")) {
+      warnings.add(
+          lines,
+          Lines.quote(decimal) + " and any others too small for " + field.name() + " become 0");
+    }
+  }
+
+  private MatrixFormatException outOfRange(String decimal, @Nullable String why, Lines lines) {
+    String cause = String.valueOf(why).replace(decimal, Lines.quote(decimal));
+    boolean narrow = throughDouble || (field.radix() == 2 && !field.unitRoundoff().isZero());
+    return lines.refusal(cause + (narrow ? "; a decimal precision has the range for it" : ""));
+  }
+
+  private String respelt(byte[] text, int from, int power) {
+    return Lines.decode(text, from, mantissaEnd) + "e" + power;
+  }
+
+  private static String quote(byte[] text, int from) {
+    return Lines.quote(Lines.decode(text, from, Lines.tokenEnd(text, from)));
+  }
+
+  private static String diagnosis(byte[] text, int from, Lines lines) {
+    int to = Lines.tokenEnd(text, from);
+    String token = Lines.decode(text, from, Math.min(to, from + 200)).toLowerCase(Locale.ROOT);
+    String quoted = quote(text, from);
+    if (token.matches("[+-]?([qs]?nan.*|na|inf|infinity|1\\.#.*)")) {
+      return quoted + " is not a finite number: NaN and infinity are refused";
+    }
+    if (token.matches("\\(.*|.*\\d[ij]")) {
+      return quoted + " is not a number; write a complex value as two numbers with a blank between";
+    }
+    if (token.contains(",")) {
+      return quoted
+          + " holds a comma; write a decimal point, not a decimal comma, and separate numbers by"
+          + " blanks";
+    }
+    if (token.matches("\\*+")) {
+      return quoted + " is what Fortran writes when a number overflows its field";
+    }
+    int foreign = token.codePoints().filter(c -> c < ' ' || c > '~').findFirst().orElse(-1);
+    if (foreign >= 0) {
+      return quoted
+          + String.format(
+              Locale.ROOT, " holds the character U+%04X, which is no part of a number", foreign);
+    }
+    lines.position = text == lines.text ? to : lines.position;
+    return quoted + " is not a number" + Integers.cutShort(lines);
+  }
+}
