@@ -1,0 +1,145 @@
+package org.mlstab.mpi;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A private duplicate of an MPI communicator. Nothing on it blocks inside MPI: waiting is done by
+ * polling, so that a rank can learn meanwhile that its partner has failed.
+ */
+final class Link {
+  /** Stands for every rank, or every channel. */
+  static final int ANY = -1;
+
+  static final int CONTROL = 0;
+  static final int REDUCTION = 1;
+  static final int PLAN = 2;
+  static final int GATHER = 3;
+
+  private static final int FIRST_HALO = 4;
+
+  /** MPI guarantees 32,768 tags: this many channels in each of 16 epochs. */
+  private static final int CHANNELS = 2048;
+
+  private static final int EPOCHS = 16;
+  private static final long SPIN_NANOS = 20_000;
+  private static final long YIELD_NANOS = 3_000_000;
+  private static final long NAP_NANOS = 50_000;
+  private static final int STATUS_OFFSET = 8;
+
+  final Abi abi;
+  final long handle;
+  final int rank;
+  final int size;
+
+  /** Also keeps the buffers of unfinished transfers from being collected. */
+  final Set<Transfers> unfinished = new LinkedHashSet<>();
+
+  private final Packet handleCell = new Packet();
+  private final Packet probed = new Packet();
+  private final @Nullable Thread onlyThread;
+  private int epoch;
+  private int halos;
+
+  /** A message that is waiting to be received. */
+  record Envelope(int source, int tag, int length) {}
+
+  /** Duplicates a communicator. Collective. */
+  Link(Abi abi, long original) {
+    this.abi = abi;
+    Calls.check(Calls.commDup(original, handleCell.address()));
+    long copy = abi.handle(handleCell.bytes());
+    Calls.check(Calls.setErrorHandler(copy, abi.errorsReturn()));
+    handle = copy;
+    rank = MpiRuntime.ask(answer -> Calls.commRank(copy, answer));
+    size = MpiRuntime.ask(answer -> Calls.commSize(copy, answer));
+    onlyThread = MpiRuntime.allowsAnyThread() ? null : Thread.currentThread();
+  }
+
+  /** Polls until a condition holds, giving way to other processes once the wait is not short. */
+  static void await(BooleanSupplier done, Runnable whileIdle) {
+    long started = System.nanoTime();
+    while (!done.getAsBoolean()) {
+      long waited = System.nanoTime() - started;
+      if (waited > SPIN_NANOS) {
+        whileIdle.run();
+        if (waited < YIELD_NANOS || Thread.currentThread().isInterrupted()) {
+          Thread.yield();
+        } else {
+          LockSupport.parkNanos(NAP_NANOS);
+        }
+      }
+    }
+  }
+
+  void checkThread() {
+    checkState(
+        onlyThread == null || onlyThread == Thread.currentThread(),
+        "MPI was initialised for one thread only, and this is another");
+  }
+
+  /** Returns a channel of its own for a halo, so that several can be under way at once. */
+  int newHaloChannel() {
+    halos = (halos + 1) % (CHANNELS - FIRST_HALO);
+    return FIRST_HALO + halos;
+  }
+
+  int tag(int channel) {
+    return epoch * CHANNELS + channel;
+  }
+
+  /** Returns the next message from a rank on a channel, if one has arrived. */
+  @Nullable Envelope probe(int from, int channel) {
+    long status = probed.address() + STATUS_OFFSET;
+    int source = from == ANY ? abi.anySource() : from;
+    int tag = channel == ANY ? Abi.ANY_TAG : tag(channel);
+    Calls.check(Calls.iprobe(source, tag, handle, probed.address(), status));
+    if (probed.bytes().getInt(0) == 0) {
+      return null;
+    }
+    Calls.check(Calls.getCount(status, abi.byteType(), probed.address()));
+    int at = STATUS_OFFSET + abi.sourceOffset();
+    return new Envelope(
+        probed.bytes().getInt(at),
+        probed.bytes().getInt(at + Integer.BYTES),
+        probed.bytes().getInt(0));
+  }
+
+  /** Abandons every transfer under way, leaving the link fit for use again. Collective. */
+  void reset() {
+    unfinished.forEach(Transfers::cancelReceives);
+    // A large send completes only once it is received.
+    Runnable discard =
+        () -> {
+          Envelope stale = probe(ANY, ANY);
+          if (stale != null) {
+            new Transfers(this).receive(new Packet(), stale);
+          }
+        };
+    Transfers barrier = new Transfers(this);
+    await(this::isQuiet, discard);
+    barrier.barrier();
+    await(this::isQuiet, discard);
+    // Nobody may send again while another rank still discards.
+    barrier.barrier();
+    await(this::isQuiet, () -> {});
+    // Small messages may still be in the network; they will never match a later tag.
+    epoch = (epoch + 1) % EPOCHS;
+    halos = 0;
+  }
+
+  void free() {
+    Calls.check(Calls.commFree(handleCell.address()));
+  }
+
+  private boolean isQuiet() {
+    List.copyOf(unfinished).forEach(Transfers::test);
+    return unfinished.isEmpty();
+  }
+}
