@@ -14,6 +14,10 @@ public class Loops {
 
   /** Sets y = base + Σ coefficients[j]·vectors[j]. A null base is zero. */
   void combine(Pairs y, @Nullable Pairs base, Pairs coefficients, Pairs[] vectors) {
+    if (vectors.length == 1 && base == y) {
+      addScaled(y, coefficients.hi[0], coefficients.lo[0], vectors[0]);
+      return;
+    }
     for (int i = 0; i < y.hi.length; i++) {
       double s = base == null ? 0 : base.hi[i];
       double t = base == null ? 0 : base.lo[i];
@@ -28,6 +32,13 @@ public class Loops {
         s = sum;
       }
       y.setSum(i, s, t);
+    }
+  }
+
+  private static void addScaled(Pairs y, double alphaHi, double alphaLo, Pairs v) {
+    for (int i = 0; i < y.hi.length; i++) {
+      y.addProduct(i, alphaHi, alphaLo, v.hi[i], v.lo[i]);
+      y.normalise(i);
     }
   }
 

@@ -29,7 +29,9 @@ final class PairProduct implements LinearOperator<DD> {
       loops.multiply(bands, x, y);
     }
     for (int i : bands.looseRows) {
-      y.setRowProduct(i, values, pattern.column, pattern.rowStart[i], pattern.rowStart[i + 1], x);
+      y.set(i, DD.ZERO);
+      y.addRowProduct(i, values, pattern.column, pattern.rowStart[i], pattern.rowStart[i + 1], x);
+      y.normalise(i);
     }
   }
 
@@ -51,7 +53,7 @@ final class PairProduct implements LinearOperator<DD> {
       }
     }
     for (int j = 0; j < pattern.columns; j++) {
-      y.setSum(j, y.hi[j], y.lo[j]);
+      y.normalise(j);
     }
   }
 

@@ -32,6 +32,7 @@ final class PairTriangles implements LinearOperator<DD> {
   private void solve(Pairs x) {
     for (int i = 0; i < pattern.rows; i++) {
       subtractRow(x, i, pattern.rowStart[i], diagonal[i]);
+      x.normalise(i);
     }
     for (int i = pattern.rows - 1; i >= 0; i--) {
       subtractRow(x, i, diagonal[i] + 1, pattern.rowStart[i + 1]);
@@ -52,22 +53,20 @@ final class PairTriangles implements LinearOperator<DD> {
 
   private void solveTransposed(Pairs x) {
     for (int i = 0; i < pattern.rows; i++) {
-      x.setSum(i, x.hi[i], x.lo[i]);
+      x.normalise(i);
       divideByPivot(x, i);
       subtractColumn(x, i, diagonal[i] + 1, pattern.rowStart[i + 1]);
     }
     for (int i = pattern.rows - 1; i >= 0; i--) {
-      x.setSum(i, x.hi[i], x.lo[i]);
+      x.normalise(i);
       subtractColumn(x, i, pattern.rowStart[i], diagonal[i]);
     }
   }
 
   private void subtractRow(Pairs x, int i, int from, int to) {
-    double hi = x.hi[i];
-    double lo = x.lo[i];
-    x.setRowProduct(i, factors, pattern.column, from, to, x);
-    double difference = hi - x.hi[i];
-    x.setSum(i, difference, RoundOff.ofSum(hi, -x.hi[i], difference) + (lo - x.lo[i]));
+    x.negate(i);
+    x.addRowProduct(i, factors, pattern.column, from, to, x);
+    x.negate(i);
   }
 
   private void subtractColumn(Pairs x, int i, int from, int to) {

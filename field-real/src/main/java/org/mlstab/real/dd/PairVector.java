@@ -112,7 +112,7 @@ final class PairVector implements Vector<DD>, FusedKernels<DD> {
       space.loops.dot(entries, other, from, Math.min(length, from + BLOCK), block);
       for (int lane = 0; lane < Loops.LANES; lane++) {
         totals.addProduct(lane, 1, 0, block.hi[lane], block.lo[lane]);
-        totals.setSum(lane, totals.hi[lane], totals.lo[lane]);
+        totals.normalise(lane);
       }
     }
     return totals.get(0).add(totals.get(1)).add(totals.get(2).add(totals.get(3)));
@@ -125,7 +125,7 @@ final class PairVector implements Vector<DD>, FusedKernels<DD> {
       for (int s = 0; s < Math.min(stripes, size() - from); s++) {
         int i = from + s;
         sums.addProduct(s, signs[i], 0, entries.hi[i], entries.lo[i]);
-        sums.setSum(s, sums.hi[s], sums.lo[s]);
+        sums.normalise(s);
       }
     }
     return IntStream.range(0, stripes).mapToObj(sums::get).toList();

@@ -28,6 +28,15 @@ final class Pairs {
     lo[i] = RoundOff.ofSum(s, t, sum);
   }
 
+  void normalise(int i) {
+    setSum(i, hi[i], lo[i]);
+  }
+
+  void negate(int i) {
+    hi[i] = -hi[i];
+    lo[i] = -lo[i];
+  }
+
   void setProduct(int i, double aHi, double aLo, double bHi, double bLo) {
     double product = aHi * bHi;
     setSum(i, product, RoundOff.ofProduct(aHi, aLo, bHi, bLo, product));
@@ -42,10 +51,10 @@ final class Pairs {
     lo[i] += RoundOff.ofSum(s, product, sum) + RoundOff.ofProduct(aHi, aLo, bHi, bLo, product);
   }
 
-  /** Sets entry i to Σ values[p]·x[column[p]] over p from inclusive to exclusive. */
-  void setRowProduct(int i, Pairs values, int[] column, int from, int to, Pairs x) {
-    double s = 0;
-    double t = 0;
+  /** Adds Σ values[p]·x[column[p]] to entry i, which is left as a running sum. */
+  void addRowProduct(int i, Pairs values, int[] column, int from, int to, Pairs x) {
+    double s = hi[i];
+    double t = lo[i];
     for (int p = from; p < to; p++) {
       int j = column[p];
       double product = values.hi[p] * x.hi[j];
@@ -55,6 +64,7 @@ final class Pairs {
               + RoundOff.ofProduct(values.hi[p], values.lo[p], x.hi[j], x.lo[j], product);
       s = sum;
     }
-    setSum(i, s, t);
+    hi[i] = s;
+    lo[i] = t;
   }
 }
