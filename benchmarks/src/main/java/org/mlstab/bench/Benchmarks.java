@@ -1,6 +1,7 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
+import org.mlstab.bench.precision.PrecisionBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -13,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      PrecisionBenchmark.class,
       CommandLine.HelpCommand.class,
     })
 public final class Benchmarks {

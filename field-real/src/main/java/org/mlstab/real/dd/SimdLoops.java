@@ -21,6 +21,8 @@ public final class SimdLoops extends Loops {
     int mask = base == null ? 0 : -1;
     if (vectors.length == 1) {
       combineOne(y, start, mask, coefficients, vectors[0]);
+    } else if (vectors.length == 2) {
+      combineTwo(y, start, mask, coefficients, vectors[0], vectors[1]);
     } else {
       combineMany(y, start, mask, coefficients, vectors);
     }
@@ -37,6 +39,26 @@ public final class SimdLoops extends Loops {
       DoubleVector error =
           ofSum(s, product, sum).add(ofProduct(aHi, aLo, vHi, load(v.lo, i), product));
       store(y, i, sum, load(base.lo, i & mask).add(error));
+    }
+  }
+
+  private static void combineTwo(Pairs y, Pairs base, int mask, Pairs alpha, Pairs v, Pairs w) {
+    DoubleVector aHi = DoubleVector.broadcast(SPECIES, alpha.hi[0]);
+    DoubleVector aLo = DoubleVector.broadcast(SPECIES, alpha.lo[0]);
+    DoubleVector bHi = DoubleVector.broadcast(SPECIES, alpha.hi[1]);
+    DoubleVector bLo = DoubleVector.broadcast(SPECIES, alpha.lo[1]);
+    for (int i = 0; i < y.hi.length; i += WIDTH) {
+      DoubleVector s = load(base.hi, i & mask);
+      DoubleVector vHi = load(v.hi, i);
+      DoubleVector wHi = load(w.hi, i);
+      DoubleVector first = aHi.mul(vHi);
+      DoubleVector second = bHi.mul(wHi);
+      DoubleVector part = s.add(first);
+      DoubleVector sum = part.add(second);
+      DoubleVector t = load(base.lo, i & mask);
+      t = t.add(ofSum(s, first, part).add(ofProduct(aHi, aLo, vHi, load(v.lo, i), first)));
+      t = t.add(ofSum(part, second, sum).add(ofProduct(bHi, bLo, wHi, load(w.lo, i), second)));
+      store(y, i, sum, t);
     }
   }
 

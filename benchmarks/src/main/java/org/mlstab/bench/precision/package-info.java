@@ -1,0 +1,2 @@
+/** Extended precision against C++ libraries. */
+package org.mlstab.bench.precision;
