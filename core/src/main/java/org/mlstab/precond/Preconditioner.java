@@ -5,7 +5,7 @@ import org.mlstab.sparse.SparseMatrix;
 
 /**
  * A recipe for M⁻¹, where M approximates a matrix, in any field. The recipes here are immutable,
- * and the operators they build have an adjoint.
+ * and the operators they build have an adjoint and are thread-safe.
  */
 public interface Preconditioner {
   /** Returns M = I. */
@@ -23,8 +23,59 @@ public interface Preconditioner {
     return new Ilu0();
   }
 
+  /**
+   * Returns the threshold factorisation that suits most matrices: {@code ilut(1e-4,
+   * 20).reordered().matched()}.
+   */
+  static Preconditioner ilut() {
+    return Ilut.DEFAULT.reordered().matched();
+  }
+
+  /**
+   * Returns the threshold factorisation alone, of the matrix as it stands. It exchanges columns
+   * where the diagonal is small, and replaces a pivot that vanishes, so only overflow defeats it.
+   * With tolerance 0 and infinite fill it is a complete LU factorisation.
+   *
+   * @param dropTolerance entries below this share of the largest in their row of A are dropped
+   * @param fill L and U hold at most this many times the entries of A, plus one for an empty row
+   */
+  static Preconditioner ilut(double dropTolerance, double fill) {
+    return new Ilut(dropTolerance, fill);
+  }
+
+  /**
+   * Returns this recipe applied to R·A·C, where the diagonal matrices R and C bring the largest
+   * entry of each row and column near 1. They hold powers of the radix, so nothing is rounded.
+   */
+  default Preconditioner equilibrated() {
+    return new Transformed(this, Transformed.Change.EQUILIBRATED);
+  }
+
+  /**
+   * Returns this recipe applied to A with its rows permuted to maximise the product of the
+   * diagonal, and equilibrated so that the diagonal entries are near 1 and no other is larger, up
+   * to the rounding of the factors to powers of the radix.
+   */
+  default Preconditioner matched() {
+    return new Transformed(this, Transformed.Change.MATCHED);
+  }
+
+  /**
+   * Returns this recipe applied to A with rows and columns in approximate minimum degree order,
+   * which keeps a factorisation sparse. The last call acts on A first, so {@code
+   * reordered().matched()} orders the matched matrix.
+   */
+  default Preconditioner reordered() {
+    return new Transformed(this, Transformed.Change.REORDERED);
+  }
+
   /** Returns the name that results show, such as {@code ilu0}. */
   String name();
+
+  /** Returns the name with any parameters and transformations, for people to read. */
+  default String description() {
+    return name();
+  }
 
   /**
    * Returns M⁻¹ for a square matrix.

@@ -37,6 +37,7 @@ final class Options {
   long maxNanos = Long.MAX_VALUE;
   int maxRestarts = DEFAULT_RESTARTS;
   @Nullable Preconditioner preconditioner;
+  @Nullable Long memoryBudget;
   boolean asPublished;
 
   Options copy() {
@@ -53,6 +54,7 @@ final class Options {
     copy.maxNanos = maxNanos;
     copy.maxRestarts = maxRestarts;
     copy.preconditioner = preconditioner;
+    copy.memoryBudget = memoryBudget;
     copy.asPublished = asPublished;
     return copy;
   }

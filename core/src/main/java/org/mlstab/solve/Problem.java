@@ -103,13 +103,19 @@ public final class Problem<T> {
   }
 
   private Problem<T> with(Consumer<Problem<T>> change) {
-    Problem<T> copy = new Problem<>(a, b);
-    copy.guess = guess;
+    Problem<T> copy = changed(a, b, guess);
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Returns the same choices for another system, unchecked. */
+  Problem<T> changed(LinearOperator<T> matrix, Vector<T> rightHandSide, @Nullable Vector<T> x0) {
+    Problem<T> copy = new Problem<>(matrix, rightHandSide);
+    copy.guess = x0;
     copy.inverse = inverse;
     copy.approximation = approximation;
     copy.shadows = shadows;
     copy.monitor = monitor;
-    change.accept(copy);
     return copy;
   }
 }

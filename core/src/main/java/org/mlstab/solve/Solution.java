@@ -21,6 +21,7 @@ public final class Solution<T> {
   private final Outcome outcome;
   private final Recipe recipe;
   private final String preconditioner;
+  private final List<Attempt> attempts;
   private final Duration setupTime;
   private final Duration solveTime;
 
@@ -29,12 +30,14 @@ public final class Solution<T> {
       Outcome outcome,
       Recipe recipe,
       String preconditioner,
+      List<Attempt> attempts,
       Duration setupTime,
       Duration solveTime) {
     this.x = x;
     this.outcome = outcome;
     this.recipe = recipe;
     this.preconditioner = preconditioner;
+    this.attempts = attempts;
     this.setupTime = setupTime;
     this.solveTime = solveTime;
   }
@@ -124,6 +127,11 @@ public final class Solution<T> {
   /** Returns the name of the preconditioner that ran last; {@code user} for your own operator. */
   public String preconditioner() {
     return preconditioner;
+  }
+
+  /** Returns what was tried, in order, and why each attempt ended. Never empty. */
+  public List<Attempt> attempts() {
+    return attempts;
   }
 
   /** Returns the time spent on work that depends on A alone, and that no earlier solve reported. */

@@ -135,7 +135,21 @@ public final class Solver {
     return with(o -> o.maxRestarts = restarts);
   }
 
-  /** Fixes the preconditioner, which is otherwise chosen automatically. */
+  /**
+   * Sets the bytes, per process, that the automatic choice may spend on stronger factorisations and
+   * a larger n. The first attempt is not counted, so 0 leaves ILU(0) and no preconditioner. The
+   * default is 2 GiB, or 40 scalars per entry of A if that is more, but at most half the heap.
+   */
+  public Solver memoryBudget(long bytes) {
+    checkArgument(bytes >= 0, "the memory budget must be at least 0, but is %s", bytes);
+    return with(o -> o.memoryBudget = bytes);
+  }
+
+  /**
+   * Fixes the preconditioner, so that a solve makes one attempt. Otherwise it starts with ILU(0)
+   * and, where that fails or stalls, goes on to stronger factorisations and a larger n; {@link
+   * Solution#attempts} lists them. The method is never changed, nor is an n that you set.
+   */
   public Solver preconditioner(Preconditioner preconditioner) {
     return with(o -> o.preconditioner = requireNonNull(preconditioner));
   }
@@ -177,6 +191,10 @@ public final class Solver {
   /** As {@link #prepare(Problem)}, for a stored matrix alone. */
   public <T> PreparedSolver<T> prepare(AssembledOperator<T> a) {
     return prepare(Problem.of(a, a.space().zeros()));
+  }
+
+  Options options() {
+    return options;
   }
 
   private Solver with(Consumer<Options> change) {

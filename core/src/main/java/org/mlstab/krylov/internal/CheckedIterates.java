@@ -10,6 +10,7 @@ import org.mlstab.algebra.Vector;
 final class CheckedIterates<T> {
   private final State<T> state;
   private final Vector<T> b;
+  private final Magnitude bNorm;
   private final Vector<T> store;
 
   /** The caller's guess, the store, or null for zero. */
@@ -23,6 +24,7 @@ final class CheckedIterates<T> {
   CheckedIterates(State<T> state, Vector<T> b, Magnitude bNorm, @Nullable Vector<T> guess) {
     this.state = state;
     this.b = b;
+    this.bNorm = bNorm;
     store = state.workspace.take();
     best = guess;
     bestNorm = bNorm;
@@ -31,6 +33,14 @@ final class CheckedIterates<T> {
 
   Magnitude bestNorm() {
     return bestNorm;
+  }
+
+  /** Makes zero the best iterate, unless a better one is known. */
+  void considerZero() {
+    if (!bestNorm.isAtMost(bNorm)) {
+      best = null;
+      bestNorm = bNorm;
+    }
   }
 
   /** Notes that x or r is about to change. */

@@ -69,6 +69,11 @@ public final class Driver<T> {
     return log.relative(checked.bestNorm());
   }
 
+  /** Has the first attempt start from zero, if that leaves a smaller residual than the guess. */
+  public void dropGuessIfWorseThanZero() {
+    checked.considerZero();
+  }
+
   /** Returns the verdict if no attempt is needed or allowed. All processes must call together. */
   public @Nullable Verdict finished() {
     return checked.bestNorm().isAtMost(target) ? CONVERGED : log.limit(true);

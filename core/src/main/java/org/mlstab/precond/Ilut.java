@@ -1,0 +1,45 @@
+package org.mlstab.precond;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.precond.internal.ThresholdLu;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/** Gaussian elimination that drops small entries, and the smallest of a row that is too long. */
+record Ilut(double dropTolerance, double fill) implements Preconditioner {
+  static final Ilut DEFAULT = new Ilut(1e-4, 20);
+
+  Ilut {
+    checkArgument(
+        dropTolerance >= 0 && dropTolerance <= 1,
+        "the drop tolerance must lie in [0, 1], but is %s",
+        dropTolerance);
+    checkArgument(fill >= 1, "the fill must be at least 1, but is %s", fill);
+  }
+
+  @Override
+  public String name() {
+    return "ilut";
+  }
+
+  @Override
+  public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
+    checkArgument(
+        matrix.rows() == matrix.columns(), "ILUT needs a square matrix, not a %s", matrix);
+    ThresholdLu.Rule rule =
+        new ThresholdLu.Rule(dropTolerance, fill, matrix.field().unitRoundoff());
+    return ThresholdLu.factor(CsrMatrix.of(matrix), rule, () -> false).inverse();
+  }
+
+  @Override
+  public String toString() {
+    return description();
+  }
+
+  @Override
+  public String description() {
+    return "ilut(" + dropTolerance + ", " + fill + ")";
+  }
+}

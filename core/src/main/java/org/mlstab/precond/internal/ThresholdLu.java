@@ -1,0 +1,268 @@
+package org.mlstab.precond.internal;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.kernel.Scaling;
+import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.WorkRow;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/**
+ * ILUT with column pivoting (Saad, 1994): A·Q ≈ L·U, row by row. Every test compares an entry with
+ * the largest of its own row, so scaling the rows of A changes no decision. When nothing is dropped
+ * this is Gaussian elimination with threshold pivoting.
+ */
+public final class ThresholdLu<T> {
+  /** The diagonal stays the pivot while it is this share of the largest candidate. */
+  private static final double PIVOT_SHARE = 0.05;
+
+  /** A row may spend this many times its even share of the room that earlier rows left. */
+  private static final double SAVINGS_RATE = 4;
+
+  /** After a row overflows, the tolerance starts at this share of the size that it was cut at. */
+  private static final double RAISED_SHARE = 0.1;
+
+  private static final double RELAXATION = 0.9;
+
+  /** The longest array of complex pairs. */
+  private static final int MOST_ENTRIES = Integer.MAX_VALUE / 2 - 8;
+
+  /**
+   * What to keep.
+   *
+   * @param dropTolerance entries below this share of their row's largest are dropped
+   * @param fill L and U hold at most this many times the entries of A, or one per row
+   * @param pivotFloor a row with no pivot above this share of its largest entry gets that entry's
+   *     size as its pivot
+   */
+  public record Rule(double dropTolerance, double fill, Magnitude pivotFloor) {}
+
+  private final CsrMatrix<T> matrix;
+  private final Rule rule;
+  private final double fill;
+  private final WorkRow<T> row;
+  private final FactorRows<T> factors;
+
+  /** The column of A that each step eliminates, or is expected to. */
+  private final int[] columnAt;
+
+  private final int[] place;
+  private final int[] openInRow;
+  private final MinHeap pending = new MinHeap();
+
+  /** The open columns that are done with or belong to U. */
+  private final int[] open;
+
+  private final double[] size;
+  private int openCount;
+
+  /** Sizes are in units of 2^exponent, in which the row of A has this largest entry. */
+  private int exponent;
+
+  private double rowMax;
+  private double tolerance;
+  private double savings;
+  private boolean dropped;
+
+  private ThresholdLu(CsrMatrix<T> matrix, Rule rule) {
+    int order = matrix.rows();
+    this.matrix = matrix;
+    this.rule = rule;
+    fill = Math.min(rule.fill, (double) (MOST_ENTRIES - order) / Math.max(1, matrix.entries()));
+    row = SparseKernels.of(matrix.space()).workRow(order);
+    factors = new FactorRows<>(matrix, (long) (fill * matrix.entries()) + order);
+    columnAt = Permutation.identity(order);
+    place = Permutation.identity(order);
+    openInRow = new int[order];
+    Arrays.fill(openInRow, -1);
+    open = new int[order];
+    size = new double[order];
+    tolerance = rule.dropTolerance;
+  }
+
+  /**
+   * The result.
+   *
+   * @param entries those of L and U
+   * @param complete whether no nonzero entry was dropped
+   */
+  public record Factors<T>(LinearOperator<T> inverse, int entries, boolean complete) {}
+
+  /**
+   * Factorises a square matrix.
+   *
+   * @param stop asked before each row
+   * @throws PreconditionerException if an entry overflows, or when told to stop
+   */
+  public static <T> Factors<T> factor(CsrMatrix<T> matrix, Rule rule, BooleanSupplier stop) {
+    ThresholdLu<T> lu = new ThresholdLu<>(matrix, rule);
+    for (int i = 0; i < matrix.rows(); i++) {
+      if (stop.getAsBoolean()) {
+        throw new PreconditionerException("ILUT was stopped in row " + (i + 1));
+      }
+      lu.load(i);
+      lu.eliminate(i);
+      lu.choosePivot(i);
+      lu.store(i);
+    }
+    CsrMatrix<T> both = lu.factors.finish(lu.place);
+    LinearOperator<T> solves =
+        SparseKernels.of(matrix.space()).triangularSolves(both.pattern(), both.values());
+    Permutation pivoting = new Permutation(Permutation.identity(matrix.rows()), lu.columnAt);
+    return new Factors<>(pivoting.undo(solves, matrix.space()), both.entries(), !lu.dropped);
+  }
+
+  private void load(int i) {
+    int[] column = matrix.pattern().column;
+    int from = matrix.rowStart(i);
+    int to = matrix.rowStart(i + 1);
+    row.scatter(matrix.values(), column, from, to);
+    openCount = 0;
+    exponent = Integer.MIN_VALUE;
+    for (int p = from; p < to; p++) {
+      exponent = Math.max(exponent, row.exponent(column[p]));
+      file(i, column[p]);
+    }
+    boolean empty = exponent == Integer.MIN_VALUE;
+    exponent = empty ? 0 : exponent;
+    rowMax = empty ? 1 : 0;
+    for (int p = from; p < to; p++) {
+      rowMax = Math.max(rowMax, measure(i, column[p]));
+    }
+    openIfClosed(i, columnAt[i]);
+  }
+
+  private void openIfClosed(int i, int j) {
+    if (openInRow[j] != i) {
+      row.open(j);
+      file(i, j);
+    }
+  }
+
+  private void file(int i, int j) {
+    openInRow[j] = i;
+    if (place[j] < i) {
+      pending.push(j, place[j]);
+    } else {
+      open[openCount++] = j;
+    }
+  }
+
+  private double measure(int i, int j) {
+    size[j] = row.size(j, exponent);
+    if (!Double.isFinite(size[j])) {
+      throw overflow(i);
+    }
+    return size[j];
+  }
+
+  private void eliminate(int i) {
+    int[] column = factors.column;
+    while (!pending.isEmpty()) {
+      int j = pending.pop();
+      // Judged before the division by the pivot, this is the change to A that dropping it makes.
+      if (dropIfBelow(j, measure(i, j), tolerance * rowMax)) {
+        continue;
+      }
+      int pivot = factors.pivot[place[j]];
+      int end = factors.rowStart[place[j] + 1];
+      for (int p = pivot + 1; p < end; p++) {
+        openIfClosed(i, column[p]);
+      }
+      row.eliminate(factors.values, column, pivot, end); // w −= (w_j/u_jj)·U_j
+      if (row.exponent(j) == Integer.MAX_VALUE) {
+        throw overflow(i);
+      }
+      open[openCount++] = j;
+    }
+  }
+
+  private boolean dropIfBelow(int j, double entry, double bound) {
+    boolean zero = entry == 0 && row.exponent(j) == Integer.MIN_VALUE;
+    if (zero || entry < bound) {
+      dropped |= !zero;
+      row.close(j);
+      return true;
+    }
+    return false;
+  }
+
+  /** Moves the pivot's column to place i, and drops the small entries of U. */
+  private void choosePivot(int i) {
+    int diagonal = columnAt[i];
+    int largest = diagonal;
+    measure(i, diagonal);
+    for (int k = 0; k < openCount; k++) {
+      if (place[open[k]] > i && measure(i, open[k]) > size[largest]) {
+        largest = open[k];
+      }
+    }
+    double bound = tolerance * Math.min(rowMax, size[largest]);
+    if (Magnitude.of(size[largest]).isAtMost(rule.pivotFloor.times(rowMax))) {
+      row.set(diagonal, Scaling.approximate(matrix.field(), Magnitude.of(rowMax, exponent)));
+    } else if (size[diagonal] < PIVOT_SHARE * size[largest]) {
+      columnAt[place[largest]] = diagonal;
+      place[diagonal] = place[largest];
+      columnAt[i] = largest;
+      place[largest] = i;
+    }
+    int kept = 0;
+    for (int k = 0; k < openCount; k++) {
+      int j = open[k];
+      if (place[j] < i || (place[j] > i && !dropIfBelow(j, size[j], bound))) {
+        open[kept++] = j;
+      }
+    }
+    openCount = kept;
+  }
+
+  private void store(int i) {
+    double share = fill * (matrix.rowStart(i + 1) - matrix.rowStart(i));
+    double room = share + savings * Math.min(1, SAVINGS_RATE / (matrix.rows() - i));
+    int allowed = Math.max(0, (int) room - 1);
+    tolerance = Math.max(rule.dropTolerance, tolerance * RELAXATION);
+    if (openCount > allowed) {
+      keepLargest(allowed);
+    }
+    savings += share - (openCount + 1);
+    factors.reserve(i, openCount + 1);
+    Arrays.sort(open, 0, openCount);
+    int end = factors.rowStart[i];
+    for (int k = 0; k < openCount; k++) {
+      if (place[open[k]] < i) {
+        factors.column[end++] = open[k];
+      }
+    }
+    factors.pivot[i] = end;
+    factors.column[end++] = columnAt[i];
+    for (int k = 0; k < openCount; k++) {
+      if (place[open[k]] > i) {
+        factors.column[end++] = open[k];
+      }
+    }
+    factors.rowStart[i + 1] = end;
+    row.gather(factors.values, factors.column, factors.rowStart[i], end);
+  }
+
+  /** Cuts the row, and raises the tolerance so that the next rows compute less that must be cut. */
+  private void keepLargest(int allowed) {
+    for (int k = 0; k < openCount; k++) {
+      pending.push(open[k], size[open[k]]);
+    }
+    for (; openCount > allowed; openCount--) {
+      tolerance = Math.max(tolerance, RAISED_SHARE * Math.min(1, pending.smallestKey() / rowMax));
+      row.close(pending.pop());
+    }
+    for (int k = 0; k < allowed; k++) {
+      open[k] = pending.pop();
+    }
+    dropped = true;
+  }
+
+  private static PreconditionerException overflow(int i) {
+    return new PreconditionerException("ILUT found an entry that overflows in row " + (i + 1));
+  }
+}

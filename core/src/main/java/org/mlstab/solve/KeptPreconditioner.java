@@ -1,0 +1,45 @@
+package org.mlstab.solve;
+
+import org.mlstab.krylov.internal.Patience;
+
+/**
+ * A preconditioner that serves later matrices while that pays. Costs are counted in products. The
+ * mean cost per system, with the build spread over all of them, falls until one system costs more
+ * than that mean; then it is time for a new one.
+ */
+final class KeptPreconditioner<T> {
+  private final Stage<T> stage;
+  private final long allowance;
+  private double spent;
+  private int systems = 1;
+
+  /**
+   * Keeps a preconditioner after its first solve.
+   *
+   * @param entriesPerRow those of the preconditioner
+   */
+  KeptPreconditioner(Stage<T> stage, long products, double entriesPerRow) {
+    this.stage = stage.reused();
+    // Elimination does about a quarter of a row's work for each entry; ILUT also sorts and orders.
+    double buildCost = (stage.name().equals("ilut") ? 40 : 4) + entriesPerRow / 4;
+    spent = buildCost + (double) products;
+    allowance = Math.round(spent) + products;
+  }
+
+  Stage<T> stage() {
+    return stage;
+  }
+
+  /** Returns a patience that ends a solve once starting anew would clearly have been cheaper. */
+  Patience patience() {
+    return new Patience((int) Math.min(Integer.MAX_VALUE, allowance), 0);
+  }
+
+  /** Records another solve, and returns whether to keep the preconditioner for the next. */
+  boolean stillPays(long products) {
+    boolean pays = (double) products * systems <= spent;
+    spent += (double) products;
+    systems++;
+    return pays;
+  }
+}
