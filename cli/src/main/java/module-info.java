@@ -1,0 +1,21 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The command line, and the charts and HTML report that need a chart library. */
+@NullMarked
+module org.mlstab.cli {
+  requires static transitive org.jspecify;
+  requires transitive org.mlstab.core;
+  requires com.google.common;
+  requires com.google.gson;
+  requires info.picocli;
+  requires java.desktop;
+  requires org.apache.xmlgraphics.batik.awt.util;
+  requires org.apache.xmlgraphics.batik.svggen;
+  requires org.knowm.xchart;
+  requires org.mlstab.complex;
+  requires org.mlstab.decimal;
+  requires org.mlstab.real;
+
+  opens org.mlstab.cli to
+      info.picocli;
+}

@@ -1,0 +1,117 @@
+package org.mlstab.cli;
+
+import java.lang.module.ModuleDescriptor;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code mlstab} program. */
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("solve", "sequence", "study", "convert", "demo");
+
+  private static final String OVERVIEW =
+      """
+      Usage: mlstab COMMAND [options]
+      Solves large sparse linear systems A x = b by ML(n)BiCGStab, in any precision.
+
+        solve    MATRIX         solve one system
+        sequence MATRIX...      solve many systems or right-hand sides, adapting n
+        study    MATRIX         compare methods, n and precisions; write HTML and CSV
+        convert  IN OUT.mtx     rewrite a matrix file as Matrix Market
+        demo                    solve three generated systems; needs no files
+
+      MATRIX is a Matrix Market or Harwell-Boeing file (plain, .gz or .tar.gz), or one of
+      convdiff:m=100,peclet=0.5   helmholtz:m=300,kh=0.3,damping=0.05   floquet
+
+      'mlstab COMMAND --help' lists the options; 'mlstab --version' gives the version.
+      Exit codes: 0 converged, 1 not converged, 2 bad input or usage.""";
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    Terminal terminal = Terminal.ofProcess();
+    terminal.interruption().install();
+    int code = ExitCode.INTERNAL_ERROR;
+    try {
+      code = run(terminal, args);
+    } finally {
+      terminal.interruption().finished(code);
+    }
+    System.exit(code);
+  }
+
+  /** Runs one command line and returns its exit code. */
+  static int run(Terminal terminal, String... args) {
+    int code = dispatch(terminal, args);
+    if (terminal.outputFailed()) {
+      terminal.error("cannot write to standard output");
+      return ExitCode.BAD_INPUT;
+    }
+    return code;
+  }
+
+  private static int dispatch(Terminal terminal, String... args) {
+    if (args.length == 0) {
+      terminal.explain(OVERVIEW);
+      return ExitCode.BAD_INPUT;
+    }
+    if (args[0].equals("help") && args.length > 1) {
+      return dispatch(terminal, args[1], "--help");
+    }
+    switch (args[0]) {
+      case "help", "--help", "-h" -> terminal.print(OVERVIEW);
+      case "--version", "-V" -> terminal.print("mlstab " + version());
+      default -> {
+        return execute(terminal, args[0], Arrays.copyOfRange(args, 1, args.length));
+      }
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private static int execute(Terminal terminal, String name, String[] args) {
+    // Only the command that was named is built: picocli's reflection over all five is slow.
+    Subcommand command =
+        switch (name) {
+          case "solve" -> new SolveCommand();
+          case "demo" -> new DemoCommand();
+          case "convert" -> new ConvertCommand();
+          default -> null;
+        };
+    if (command == null) {
+      terminal.error(
+          "unknown command '" + name + "'; the commands are " + String.join(", ", COMMANDS));
+      return ExitCode.BAD_INPUT;
+    }
+    CommandLine parser = new CommandLine(command).setCommandName("mlstab " + name);
+    parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setUsageHelpWidth(100);
+    parser.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    try {
+      parser.parseArgs(args);
+    } catch (ParameterException e) {
+      terminal.error(Failures.usage(e));
+      terminal.explain("See 'mlstab " + name + " --help'.");
+      return ExitCode.BAD_INPUT;
+    }
+    if (parser.isUsageHelpRequested()) {
+      terminal.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+      return ExitCode.SUCCESS;
+    }
+    if (parser.isVersionHelpRequested()) {
+      return dispatch(terminal, "--version");
+    }
+    return command.execute(terminal);
+  }
+
+  /** Returns the version in the jar's manifest or module descriptor. */
+  static String version() {
+    ModuleDescriptor module = Main.class.getModule().getDescriptor();
+    String version =
+        module == null
+            ? Main.class.getPackage().getImplementationVersion()
+            : module.rawVersion().orElse(null);
+    return version == null ? "(unpackaged build)" : version;
+  }
+}

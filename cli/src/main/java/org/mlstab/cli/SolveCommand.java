@@ -1,0 +1,179 @@
+package org.mlstab.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Vector;
+import org.mlstab.cli.report.HistoryChart;
+import org.mlstab.krylov.Status;
+import org.mlstab.solve.Problem;
+import org.mlstab.solve.Solution;
+import org.mlstab.solve.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Solves A x = b, and checks the answer by recomputing b - A x.")
+final class SolveCommand extends Subcommand {
+  @Parameters(paramLabel = "MATRIX", description = MatrixSource.HELP)
+  String matrix = "";
+
+  @Mixin SolverOptions options = new SolverOptions();
+  @Mixin MethodOptions choice = new MethodOptions();
+
+  @Option(
+      names = "--refine-in",
+      paramLabel = "P",
+      order = 43,
+      description =
+          "Solve for corrections in this faster precision, such as double, and keep x and the residual in --precision.")
+  @Nullable String refineIn;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "R",
+      order = 52,
+      description = "Run R times, with nothing cached between runs, and report the fastest.")
+  int repeat = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      order = 60,
+      description = "Write x as a Matrix Market array with all its digits, converged or not.")
+  @Nullable String out;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      order = 61,
+      description = "Write the residual of each step as CSV.")
+  @Nullable String history;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      order = 62,
+      description = "Draw the residual of each step, as .png or .svg.")
+  @Nullable String plot;
+
+  @Override
+  int run(Terminal terminal, Placement placement) {
+    Solver solver = choice.applyTo(options.solver());
+    Precision precision = choice.precision();
+    options.checkRounding(
+        refineIn == null ? List.of(precision) : List.of(precision, fastPrecision()));
+    Refusal.unless(repeat >= 1, "--repeat must be at least 1, but is " + repeat);
+    Inputs inputs =
+        placement.together(
+            () -> new Inputs(matrix, Inputs.Shared.open(options, terminal), terminal));
+    Outputs outputs = placement.together(() -> outputs(inputs, placement.speaks()));
+    heapEstimate = inputs.heapEstimate(precision, choice.n);
+
+    Job<?> job = load(inputs, terminal, placement);
+    Solved<?> fastest = job.solve(solver);
+    for (int run = 1; run < repeat && fastest.solution().status() != Status.CANCELLED; run++) {
+      if (options.rounding() == Precision.Rounding.STOCHASTIC) {
+        job = load(inputs, terminal, placement); // Every run draws the same random stream.
+      }
+      Solved<?> again = job.solve(solver);
+      if (again.solution().status() == Status.CANCELLED) {
+        break;
+      }
+      fastest = again.time().compareTo(fastest.time()) < 0 ? again : fastest;
+    }
+    terminal.interruption().windingUp();
+    report(fastest, outputs, terminal, placement);
+    return ExitCode.of(fastest.solution().converged());
+  }
+
+  private Precision fastPrecision() {
+    return Precision.parse("--refine-in", requireNonNull(refineIn));
+  }
+
+  private Outputs outputs(Inputs inputs, boolean writes) {
+    Outputs outputs = new Outputs(inputs.files(), options.json);
+    return writes
+        ? outputs.add("--out", out).add("--history", history).addPicture("--plot", plot)
+        : outputs;
+  }
+
+  private Job<?> load(Inputs inputs, Terminal terminal, Placement placement) {
+    Field<?> field = options.field(choice.precision(), inputs.isComplex(), choice.seed);
+    return new Job<>(inputs.load(field, placement), terminal, placement);
+  }
+
+  private <T> void report(
+      Solved<T> solved, Outputs outputs, Terminal terminal, Placement placement) {
+    terminal.progress().begin("writing");
+    Vector<T> x = out == null ? solved.solution().x() : placement.collect(solved.solution().x());
+    placement.together(() -> placement.speaks() && write(solved, x, outputs));
+    terminal.progress().end();
+    if (options.json) {
+      terminal.print(solved.json().put("refineIn", refineIn).put("repeat", repeat).toString());
+    } else {
+      List<String> lines = solved.summary();
+      if (repeat > 1) {
+        lines.add(Solved.line("", "the fastest of " + repeat + " runs"));
+      }
+      if (out != null) {
+        lines.add(Solved.line("x", "written to " + out));
+      }
+      terminal.report(String.join("\n", lines), outputs);
+    }
+    if (options.json && solved.origin().columns() > 1) {
+      terminal.explain(
+          "Solved column 1 of "
+              + solved.origin().columns()
+              + "; 'mlstab sequence' takes them all.");
+    }
+    if (!solved.solution().converged()) {
+      terminal.explain(Advice.after(solved, options));
+    }
+  }
+
+  /** Writes the files that were asked for, and returns true. */
+  private <T> boolean write(Solved<T> solved, Vector<T> x, Outputs outputs) {
+    Solution<T> solution = solved.solution();
+    if (out != null) {
+      outputs.writeVectors(out, List.of(x));
+    }
+    if (history != null) {
+      outputs.writeText(history, text -> HistoryFile.write(solution.history(), text));
+    }
+    if (plot != null) {
+      String name = Words.method(solution.method(), solution.n());
+      outputs.writePicture(
+          plot,
+          List.of(
+              HistoryChart.ofSolve(solved.origin().matrix(), name, solution, solved.tolerance())));
+    }
+    return true;
+  }
+
+  /** The system as read, ready to be solved any number of times. */
+  private final class Job<T> {
+    private final LoadedSystem<T> system;
+    private final Terminal terminal;
+    private final Placement placement;
+
+    Job(LoadedSystem<T> system, Terminal terminal, Placement placement) {
+      this.system = system;
+      this.terminal = terminal;
+      this.placement = placement;
+    }
+
+    Solved<T> solve(Solver solver) {
+      terminal.progress().begin("solving");
+      Field<T> field = system.a().space().field();
+      Problem<T> problem =
+          (repeat == 1 ? system : system.copy(placement)).problem(0).monitor(terminal::afterStep);
+      Solution<T> solution = solver.solve(problem);
+      return new Solved<>(
+          solution, system.origin(), 0, choice.precision(), solver.toleranceIn(field));
+    }
+  }
+}

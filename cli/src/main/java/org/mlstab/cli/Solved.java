@@ -1,0 +1,119 @@
+package org.mlstab.cli;
+
+import com.google.common.base.Strings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.solve.Solution;
+
+/** A solution with what is needed to report it, to a person or to a script. */
+record Solved<T>(
+    Solution<T> solution,
+    LoadedSystem.Origin origin,
+    int column,
+    Precision precision,
+    Magnitude tolerance) {
+  Duration time() {
+    return solution.setupTime().plus(solution.solveTime());
+  }
+
+  Json json() {
+    VectorSpace<T> space = solution.x().space();
+    return new Json()
+        .put("status", solution.status().label())
+        .put("reason", solution.reason())
+        .put("matrix", origin.matrix())
+        .put("rows", origin.rows())
+        .put("entries", origin.entries())
+        .put("rhs", origin.rhs())
+        .put("rhsColumn", column + 1)
+        .put("rhsColumns", origin.columns())
+        .put("method", solution.method().label())
+        .put("n", solution.n())
+        .put("kappa", solution.kappa())
+        .put("precision", precision.toString())
+        .put("field", space.field().name())
+        .put("complex", space.field().isComplex())
+        .put("preconditioner", solution.preconditioner())
+        .put("kernels", Words.label(space.kernels()))
+        .put("threads", space.threads())
+        .put("tolerance", tolerance)
+        .put("iterations", solution.iterations())
+        .put("products", solution.products())
+        .put("preconditionerSolves", solution.preconditionerSolves())
+        .put("restarts", solution.restarts())
+        .put("residual", solution.residual())
+        .put("recurrenceResidual", solution.recurrenceResidual())
+        .put("readSeconds", origin.readTime())
+        .put("setupSeconds", solution.setupTime())
+        .put("solveSeconds", solution.solveTime());
+  }
+
+  /** Returns the lines of the summary that a person reads. */
+  List<String> summary() {
+    VectorSpace<T> space = solution.x().space();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        line(
+            "Matrix",
+            origin.matrix()
+                + ": "
+                + Words.count(origin.rows(), "row")
+                + ", "
+                + Words.count(origin.entries(), "entry")
+                + (space.field().isComplex() ? ", complex" : ", real")));
+    lines.add(
+        line(
+            "b",
+            origin.rhs()
+                + (origin.columns() > 1
+                    ? ", column " + (column + 1) + " of " + origin.columns()
+                    : "")));
+    lines.add(
+        line(
+            "Method",
+            Words.method(solution.method(), solution.n())
+                + "; preconditioner "
+                + solution.preconditioner()));
+    lines.add(
+        line(
+            "Precision",
+            space.field().name()
+                + "; "
+                + Words.label(space.kernels())
+                + " kernels, "
+                + Words.count(space.threads(), "thread")));
+    lines.add(
+        line(
+            "Status",
+            solution.status().label()
+                + " after "
+                + Words.count(solution.iterations(), "step")
+                + " and "
+                + Words.count(solution.products(), "product")
+                + (solution.converged() ? "" : ": " + solution.reason())));
+    lines.add(
+        line(
+            "Residual",
+            solution.residual()
+                + " (||b - A x|| / ||b||, recomputed; tolerance "
+                + tolerance
+                + ")"));
+    lines.add(
+        line(
+            "Time",
+            "read "
+                + Words.time(origin.readTime())
+                + ", set-up "
+                + Words.time(solution.setupTime())
+                + ", solve "
+                + Words.time(solution.solveTime())));
+    return lines;
+  }
+
+  static String line(String label, String text) {
+    return Strings.padEnd(label, 11, ' ') + text;
+  }
+}

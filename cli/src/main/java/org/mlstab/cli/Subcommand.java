@@ -1,0 +1,50 @@
+package org.mlstab.cli;
+
+import picocli.CommandLine.Option;
+
+/** One command: picocli fills in its options, then it runs and reports its own failures. */
+abstract class Subcommand {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 100,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      hidden = true)
+  boolean version;
+
+  /** The bytes that the job is expected to need, or 0 while that is unknown. */
+  long heapEstimate;
+
+  /** Does the work and returns the exit code; a failure is thrown. */
+  abstract int run(Terminal terminal, Placement placement);
+
+  /** Returns where the work runs. */
+  Placement placement() {
+    return new Placement() {};
+  }
+
+  final int execute(Terminal terminal) {
+    try {
+      Placement placement = placement();
+      if (!placement.speaks()) {
+        terminal.mute();
+      }
+      return placement.supervise(() -> run(terminal, placement), e -> show(e, terminal));
+    } catch (Refusal e) {
+      return show(e, terminal);
+    } finally {
+      terminal.progress().end();
+    }
+  }
+
+  private int show(Throwable failure, Terminal terminal) {
+    terminal.progress().end();
+    terminal.error(Failures.describe(failure, heapEstimate));
+    return Failures.exitCode(failure);
+  }
+}

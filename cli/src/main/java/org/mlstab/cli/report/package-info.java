@@ -1,0 +1,2 @@
+/** Charts of solves, and the HTML report of a study. */
+package org.mlstab.cli.report;
