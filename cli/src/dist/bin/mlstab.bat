@@ -11,5 +11,5 @@ if not defined JAVA_HOME where /q java.exe && goto run
 exit /b 2
 
 :run
-"%MLSTAB_JAVA%" "@%~dp0..\conf\jvm.options" %MLSTAB_JAVA_OPTS% -jar "%~dp0..\lib\mlstab-cli.jar" %*
+"%MLSTAB_JAVA%" "@%~dp0..\conf\jvm.options" "-Dmlstab.launcher=%~f0" %MLSTAB_JAVA_OPTS% -jar "%~dp0..\lib\mlstab-cli.jar" %*
 exit /b %ERRORLEVEL%

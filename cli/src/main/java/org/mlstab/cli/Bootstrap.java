@@ -6,13 +6,11 @@ public final class Bootstrap {
 
   private Bootstrap() {}
 
-  public static void main(String[] args) throws ReflectiveOperationException {
+  public static void main(String[] args) {
     if (ModuleLayer.boot().findModule(VECTOR_API).isEmpty()) {
       loadVectorApi();
     }
-    Class.forName("org.mlstab.cli.Main")
-        .getMethod("main", String[].class)
-        .invoke(null, (Object) args);
+    Main.main(args);
   }
 
   /**
