@@ -160,7 +160,7 @@ static PetscErrorCode calibrate(Mat a, Vec b, Vec x, const char *method, double 
                                 double limit, double *tolerance, Run *run) {
   *tolerance = target;
   for (int attempt = 0; attempt < MOST_TIGHTENINGS; attempt++) {
-    double residual;
+    double residual = 0;
     PetscCall(solve(a, b, x, method, *tolerance, limit, run));
     if (!run->converged) return 0;
     PetscCall(true_residual(a, b, x, &residual));
@@ -201,8 +201,8 @@ int main(int argc, char **argv) {
 
   double best = limit;
   for (int m = 7; m < argc; m++) {
-    /* A method that takes half as long again as the best, and 20 ms more, cannot win. */
-    const double allowed = PetscMin(limit, 1.5 * best + 0.02);
+    /* A method that takes twice as long as the best, and 50 ms more, cannot win. */
+    const double allowed = PetscMin(limit, 2 * best + 0.05);
     double tolerance;
     Run run;
     PetscCall(calibrate(a, b, x, argv[m], target, allowed, &tolerance, &run));

@@ -1,7 +1,14 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
+import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.precision.PrecisionBenchmark;
+import org.mlstab.bench.speed.Cold;
+import org.mlstab.bench.speed.Defaults;
+import org.mlstab.bench.speed.Reading;
+import org.mlstab.bench.speed.Scaling;
+import org.mlstab.bench.speed.Suite;
+import org.mlstab.bench.speed.Threads;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -14,6 +21,13 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      Suite.class,
+      Threads.class,
+      Scaling.class,
+      Reading.class,
+      Cold.class,
+      Defaults.class,
+      KernelReport.class,
       PrecisionBenchmark.class,
       CommandLine.HelpCommand.class,
     })

@@ -1,0 +1,2 @@
+/** JMH benchmarks of single operations, through the public interface. */
+package org.mlstab.bench.kernels;

@@ -1,0 +1,16 @@
+package org.mlstab.bench.speed;
+
+/** A column of the speed suite. */
+enum Contender {
+  PETSC("PETSc"),
+  MLSTAB("mlstab"),
+  SCALAR("mlstab without SIMD"),
+  BICGSTAB("mlstab's BiCGStab"),
+  MTJ("MTJ");
+
+  final String title;
+
+  Contender(String title) {
+    this.title = title;
+  }
+}

@@ -1,0 +1,2 @@
+/** Whole solves in double precision: against other solvers, and across threads and sizes. */
+package org.mlstab.bench.speed;
