@@ -21,6 +21,9 @@ module org.mlstab.core {
       org.mlstab.decimal,
       org.mlstab.mpi,
       org.mlstab.benchmarks;
+  exports org.mlstab.kernel.slice to
+      org.mlstab.real,
+      org.mlstab.complex;
   exports org.mlstab.sparse.internal to
       org.mlstab.mpi,
       org.mlstab.benchmarks;

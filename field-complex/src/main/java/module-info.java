@@ -11,4 +11,6 @@ module org.mlstab.complex {
   requires com.google.common;
 
   exports org.mlstab.complex;
+  exports org.mlstab.complex.doubles to
+      org.mlstab.core;
 }

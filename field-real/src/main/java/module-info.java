@@ -10,6 +10,8 @@ module org.mlstab.real {
   requires com.google.common;
 
   exports org.mlstab.real;
+  exports org.mlstab.real.doubles to
+      org.mlstab.core;
   exports org.mlstab.real.dd to
       org.mlstab.core;
 }

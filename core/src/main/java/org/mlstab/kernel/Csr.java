@@ -47,6 +47,22 @@ public final class Csr {
     return analysis(Diagonal.class, Diagonal::new).positions;
   }
 
+  /** Returns how many columns at the start of a range are consecutive; 0 if fewer than least. */
+  public static int leadingRun(int[] columns, int from, int to, int least) {
+    if (to - from < least || columns[from + least - 1] - columns[from] != least - 1) {
+      return 0;
+    }
+    int run = least;
+    for (int step = Integer.highestOneBit(to - from); step > 0; step >>= 1) {
+      int longer = run + step;
+      run =
+          longer <= to - from && columns[from + longer - 1] - columns[from] == longer - 1
+              ? longer
+              : run;
+    }
+    return run;
+  }
+
   /** Returns whether another pattern has the same shape and entries. */
   public boolean matches(Csr other) {
     return columns == other.columns

@@ -1,5 +1,6 @@
 package org.mlstab.kernel;
 
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 
 /**
@@ -36,4 +37,13 @@ public interface WorkRow<T> {
 
   /** Returns ⌊log₂ |w[column]|⌋ within one; −2³¹ for zero and 2³¹ − 1 if not finite. */
   int exponent(int column);
+
+  /** Returns {@link #exponent} for an entry whose size is a double. */
+  static int exponentOf(double size) {
+    if (size == 0 || !Double.isFinite(size)) {
+      return size == 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE;
+    }
+    int exponent = Math.getExponent(size);
+    return exponent < Double.MIN_EXPONENT ? (int) Magnitude.of(size).exponent() : exponent;
+  }
 }

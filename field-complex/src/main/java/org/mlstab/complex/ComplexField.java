@@ -6,13 +6,17 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.core.Sum;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.complex.doubles.ComplexSpace;
+import org.mlstab.complex.doubles.InterleavedOperator;
 import org.mlstab.kernel.DecimalText;
 
 /**
@@ -39,15 +43,33 @@ public final class ComplexField implements Field<Complex> {
 
   /** Returns a vector with a copy of the entries re₀, im₀, re₁, im₁, … */
   public Vector<Complex> vector(double... interleaved) {
-    return space(interleaved.length / 2)
-        .vector(i -> Complex.ofCartesian(interleaved[2 * i], interleaved[2 * i + 1]));
+    checkArgument(
+        interleaved.length % 2 == 0, "%s numbers do not make pairs of parts", interleaved.length);
+    Vector<Complex> result = space(interleaved.length / 2).zeros();
+    ComplexSpace.write(result, parts -> parts.readInterleaved(interleaved));
+    return result;
   }
 
-  /** Returns a copy of a vector's entries as re₀, im₀, re₁, im₁, … */
+  /** Returns a copy of the entries that this process holds, as re₀, im₀, re₁, im₁, … */
   public double[] toArray(Vector<Complex> vector) {
-    return IntStream.range(0, 2 * vector.size())
-        .mapToDouble(k -> k % 2 == 0 ? vector.get(k / 2).real() : vector.get(k / 2).imag())
-        .toArray();
+    double[] interleaved = new double[2 * vector.size()];
+    ComplexSpace.read(vector.local()).writeInterleaved(interleaved);
+    return interleaved;
+  }
+
+  /**
+   * Returns the operator for a routine on interleaved arrays {@code (x, y)} that overwrites y with
+   * A·x. Each product copies its input and output once, through buffers that are reused.
+   */
+  public LinearOperator<Complex> operator(BiConsumer<double[], double[]> product) {
+    return new InterleavedOperator(product);
+  }
+
+  @Override
+  public VectorSpace<Complex> space(int size) {
+    return kernels == Kernels.REFERENCE
+        ? VectorSpace.reference(this, size)
+        : new ComplexSpace(this, size, kernels == Kernels.SIMD, threads);
   }
 
   @Override

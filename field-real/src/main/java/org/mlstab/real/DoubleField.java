@@ -6,13 +6,16 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 import org.apache.commons.numbers.core.Sum;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.DecimalText;
+import org.mlstab.real.doubles.DoubleSpace;
 
 /**
  * IEEE double precision, with unit round-off 2⁻⁵³. Vectors live in {@code double[]}; the tuned
@@ -37,12 +40,37 @@ public final class DoubleField implements Field<Double> {
 
   /** Returns a vector with a copy of these entries. */
   public Vector<Double> vector(double... entries) {
-    return space(entries.length).vector(i -> entries[i]);
+    Vector<Double> result = space(entries.length).zeros();
+    DoubleSpace.write(result, out -> System.arraycopy(entries, 0, out, 0, entries.length));
+    return result;
   }
 
-  /** Returns a copy of a vector's entries. */
+  /** Returns a vector that lives in the given array, so that each sees changes to the other. */
+  public Vector<Double> wrap(double[] entries) {
+    return tunedSpace(entries.length).wrap(entries);
+  }
+
+  /** Returns a copy of the entries that this process holds. */
   public double[] toArray(Vector<Double> vector) {
-    return IntStream.range(0, vector.size()).mapToDouble(vector::get).toArray();
+    return DoubleSpace.read(vector.local()).clone();
+  }
+
+  /**
+   * Returns the operator for a routine on arrays {@code (x, y)} that overwrites y with A·x. It is
+   * given the vectors' own arrays, so it must not change x, or keep either.
+   */
+  public LinearOperator<Double> operator(BiConsumer<double[], double[]> product) {
+    return (x, y) ->
+        DoubleSpace.write(y.local(), out -> product.accept(DoubleSpace.read(x.local()), out));
+  }
+
+  @Override
+  public VectorSpace<Double> space(int size) {
+    return kernels == Kernels.REFERENCE ? VectorSpace.reference(this, size) : tunedSpace(size);
+  }
+
+  private DoubleSpace tunedSpace(int size) {
+    return new DoubleSpace(this, size, kernels == Kernels.SIMD, threads);
   }
 
   @Override

@@ -1,0 +1,231 @@
+package org.mlstab.complex.doubles;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Chunks;
+import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.Stripes;
+import org.mlstab.kernel.SumOfSquares;
+import org.mlstab.kernel.Team;
+
+/** A vector in two {@code double[]}. */
+final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex> {
+  /** Operations that need several passes make them over this many entries, which stay in cache. */
+  private static final int TILE = 1024;
+
+  final Parts parts;
+
+  private final ComplexSpace space;
+
+  ComplexArrayVector(ComplexSpace space, Parts parts) {
+    this.space = space;
+    this.parts = parts;
+  }
+
+  @Override
+  public VectorSpace<Complex> space() {
+    return space;
+  }
+
+  @Override
+  public Vector<Complex> self() {
+    return this;
+  }
+
+  @Override
+  public Complex get(int index) {
+    return parts.get(index);
+  }
+
+  @Override
+  public void set(int index, Complex value) {
+    parts.set(index, value);
+  }
+
+  @Override
+  public void fill(Complex value) {
+    Arrays.fill(parts.re, value.real());
+    Arrays.fill(parts.im, value.imag());
+  }
+
+  @Override
+  public void copyRange(int at, Vector<Complex> source, int from, int length) {
+    if (source instanceof ComplexArrayVector own) {
+      System.arraycopy(own.parts.re, from, parts.re, at, length);
+      System.arraycopy(own.parts.im, from, parts.im, at, length);
+    } else {
+      Vector.super.copyRange(at, source, from, length);
+    }
+  }
+
+  @Override
+  public void gather(Vector<Complex> source, int[] indices) {
+    Parts others = ComplexSpace.read(source);
+    for (int i = 0; i < size(); i++) {
+      parts.re[i] = others.re[indices[i]];
+      parts.im[i] = others.im[indices[i]];
+    }
+  }
+
+  @Override
+  public void setProducts(Vector<Complex> a, Vector<Complex> b) {
+    Parts u = operand(a);
+    Parts v = operand(b);
+    each(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double re = u.re[i] * v.re[i] - u.im[i] * v.im[i];
+            parts.im[i] = u.re[i] * v.im[i] + u.im[i] * v.re[i];
+            parts.re[i] = re;
+          }
+        });
+  }
+
+  @Override
+  public void conjugate() {
+    for (int i = 0; i < size(); i++) {
+      parts.im[i] = -parts.im[i];
+    }
+  }
+
+  @Override
+  public void combine(
+      @Nullable Vector<Complex> base, List<Complex> coefficients, List<Vector<Complex>> vectors) {
+    checkArgument(coefficients.size() == vectors.size(), "expected one coefficient per vector");
+    Parts start = base == null ? null : operand(base);
+    Complex[] c = new Complex[vectors.size()];
+    Parts[] v = new Parts[c.length];
+    // This vector's own term goes first, before a pass has overwritten it.
+    int count = 0;
+    for (int j = 0; j < c.length; j++) {
+      Parts operand = operand(vectors.get(j));
+      if (operand == parts && count > 0 && v[0] == parts) {
+        c[0] = c[0].add(coefficients.get(j));
+      } else {
+        int at = operand == parts ? 0 : count;
+        c[count] = c[at];
+        v[count++] = v[at];
+        c[at] = coefficients.get(j);
+        v[at] = operand;
+      }
+    }
+    int terms = count;
+    if (terms > 0) {
+      each((from, to) -> combine(start, c, v, terms, from, to));
+    } else if (base == null) {
+      fill(Complex.ZERO);
+    } else if (start != parts) {
+      copyFrom(base);
+    }
+  }
+
+  private void combine(@Nullable Parts base, Complex[] c, Parts[] v, int terms, int from, int to) {
+    DenseKernels kernels = space.dense;
+    for (int i = from; i < to; i += TILE) {
+      int end = Math.min(to, i + TILE);
+      int j = 0;
+      if (base == null) {
+        kernels.scale(parts, c[0], v[j++], i, end);
+      }
+      for (Parts sum = base == null ? parts : base; j < terms; j += 2, sum = parts) {
+        if (terms - j == 1) {
+          kernels.add1(parts, sum, c[j], v[j], i, end);
+        } else {
+          kernels.add2(parts, sum, c[j], v[j], c[j + 1], v[j + 1], i, end);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Complex dot(Vector<Complex> v) {
+    return project(List.of(v)).get(0).conj();
+  }
+
+  @Override
+  public List<Complex> project(List<Vector<Complex>> tests) {
+    Parts[] others = new Parts[tests.size()];
+    Arrays.setAll(others, j -> operand(tests.get(j)));
+    double[] totals =
+        sum(
+            2 * others.length,
+            (from, to, sums) -> {
+              for (int i = from; i < to; i += TILE) {
+                for (int j = 0; j < others.length; j++) {
+                  space.dense.dot(others[j], parts, i, Math.min(to, i + TILE), sums, 2 * j);
+                }
+              }
+            });
+    return complexes(totals, 2, 1);
+  }
+
+  @Override
+  public Magnitude norm() {
+    double[] squares = sum(1, (from, to, sums) -> sums[0] = space.dense.squares(parts, from, to));
+    return SumOfSquares.norm(squares[0], parts.re, parts.im);
+  }
+
+  @Override
+  public Magnitude addScaledThenNorm(Complex alpha, Vector<Complex> v) {
+    Parts others = operand(v);
+    double[] squares =
+        sum(
+            1,
+            (from, to, sums) -> {
+              for (int i = from; i < to; i += TILE) {
+                int end = Math.min(to, i + TILE);
+                space.dense.add1(parts, parts, alpha, others, i, end);
+                sums[0] += space.dense.squares(parts, i, end);
+              }
+            });
+    return SumOfSquares.norm(squares[0], parts.re, parts.im);
+  }
+
+  @Override
+  public List<Complex> stripedSums(double[] signs, int stripes) {
+    Stripes.Kernel kernel = space.dense::sumLanes;
+    double[] totals =
+        sum(
+            2 * stripes,
+            (from, to, sums) -> {
+              Stripes.add(kernel, parts.re, signs, from, to, stripes, sums, 0);
+              Stripes.add(kernel, parts.im, signs, from, to, stripes, sums, stripes);
+            });
+    return complexes(totals, 1, stripes);
+  }
+
+  @Override
+  public String toString() {
+    return toList().toString();
+  }
+
+  /** Pairs up numbers whose real parts lie a stride apart, each with its imaginary part after. */
+  private static List<Complex> complexes(double[] numbers, int stride, int imaginaryOffset) {
+    List<Complex> result = new ArrayList<>(numbers.length / 2);
+    for (int j = 0; j < numbers.length / 2; j++) {
+      result.add(Complex.ofCartesian(numbers[j * stride], numbers[j * stride + imaginaryOffset]));
+    }
+    return result;
+  }
+
+  private void each(Team.Range kernel) {
+    Chunks.each(space.threads(), size(), kernel);
+  }
+
+  private double[] sum(int width, Chunks.Summing kernel) {
+    return Chunks.sum(space.threads(), size(), width, kernel);
+  }
+
+  private Parts operand(Vector<Complex> v) {
+    checkArgument(v.size() == size(), "vector sizes differ: %s and %s", size(), v.size());
+    return ComplexSpace.read(v);
+  }
+}

@@ -1,0 +1,114 @@
+package org.mlstab.complex.doubles;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.Simd;
+import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.slice.Form;
+import org.mlstab.kernel.slice.Slices;
+
+/** Vectors in two {@code double[]}, and sparse matrices in the form that suits their pattern. */
+public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<Complex> {
+  private static final DenseKernels SCALAR = new DenseKernels();
+  private static final Set<Form> FORMS = EnumSet.of(Form.COLUMNS, Form.DIAGONALS);
+
+  final DenseKernels dense;
+
+  private final Field<Complex> field;
+  private final int size;
+  private final int threads;
+
+  /** Creates the space, on the Vector API if that is wanted and present. */
+  public ComplexSpace(Field<Complex> field, int size, boolean simd, int threads) {
+    checkArgument(size >= 0, "size must not be negative, but is %s", size);
+    this.field = field;
+    this.size = size;
+    this.threads = threads;
+    dense = simd ? Loaded.DENSE : SCALAR;
+  }
+
+  /** Returns the arrays that a vector lives in, or else a copy of its entries. */
+  public static Parts read(Vector<Complex> vector) {
+    if (vector instanceof ComplexArrayVector own) {
+      return own.parts;
+    }
+    Parts copy = new Parts(vector.size());
+    for (int i = 0; i < vector.size(); i++) {
+      copy.set(i, vector.get(i));
+    }
+    return copy;
+  }
+
+  /** Lets an action write the arrays that a vector lives in, or else ones that are copied back. */
+  public static void write(Vector<Complex> vector, Consumer<Parts> action) {
+    Parts parts = read(vector);
+    action.accept(parts);
+    for (int i = 0; !(vector instanceof ComplexArrayVector) && i < vector.size(); i++) {
+      vector.set(i, parts.get(i));
+    }
+  }
+
+  @Override
+  public Field<Complex> field() {
+    return field;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Vector<Complex> zeros() {
+    return new ComplexArrayVector(this, new Parts(size));
+  }
+
+  @Override
+  public Kernels kernels() {
+    return dense == SCALAR ? Kernels.SCALAR : Kernels.SIMD;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public LinearOperator<Complex> product(Csr pattern, Vector<Complex> values) {
+    return new SlicedProduct(slices(pattern), read(values), Loaded.SLICED, threads);
+  }
+
+  @Override
+  public LinearOperator<Complex> triangularSolves(Csr pattern, Vector<Complex> factors) {
+    return new SlicedTriangles(slices(pattern), read(factors), Loaded.SLICED, threads);
+  }
+
+  @Override
+  public WorkRow<Complex> workRow(int columns) {
+    return new ComplexWorkRow(dense, columns);
+  }
+
+  private Slices slices(Csr pattern) {
+    boolean sliced = dense != SCALAR && Loaded.SLICED != null && Loaded.SLICED.isAccelerated();
+    return Slices.of(pattern, sliced ? FORMS : Set.of());
+  }
+
+  private static final class Loaded {
+    static final DenseKernels DENSE =
+        Simd.load(DenseKernels.class, "SimdDenseKernels").orElse(SCALAR);
+    static final @Nullable SliceKernels SLICED =
+        Simd.load(SliceKernels.class, "SimdSliceKernels").orElse(null);
+  }
+}

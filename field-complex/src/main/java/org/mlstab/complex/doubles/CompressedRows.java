@@ -1,0 +1,124 @@
+package org.mlstab.complex.doubles;
+
+import java.util.Arrays;
+import org.mlstab.kernel.Compensated;
+import org.mlstab.kernel.Csr;
+
+/** The kernels on compressed rows, from inclusive to exclusive. They need no Vector API. */
+final class CompressedRows {
+  private final Csr pattern;
+  private final int[] rowStart;
+  private final int[] column;
+  private final double[] re;
+  private final double[] im;
+
+  CompressedRows(Csr pattern, Parts values) {
+    this.pattern = pattern;
+    rowStart = pattern.rowStart;
+    column = pattern.column;
+    re = values.re;
+    im = values.im;
+  }
+
+  /** Returns the reciprocal of each diagonal entry. */
+  Parts inversePivots(int[] diagonal) {
+    Parts inverse = new Parts(diagonal.length);
+    for (int i = 0; i < diagonal.length; i++) {
+      inverse.setQuotient(i, 1, 0, re[diagonal[i]], im[diagonal[i]]);
+    }
+    return inverse;
+  }
+
+  void multiply(Parts x, Parts y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        int j = column[p];
+        sumRe += re[p] * x.re[j] - im[p] * x.im[j];
+        sumIm += re[p] * x.im[j] + im[p] * x.re[j];
+      }
+      y.re[i] = sumRe;
+      y.im[i] = sumIm;
+    }
+  }
+
+  void multiplyAdjoint(Parts x, Parts y) {
+    Arrays.fill(y.re, 0);
+    Arrays.fill(y.im, 0);
+    for (int i = 0; i < pattern.rows; i++) {
+      spreadConjugates(x.re[i], x.im[i], rowStart[i], rowStart[i + 1], y);
+    }
+  }
+
+  /** Sets r = b − A·x as if in twice the precision. */
+  void residual(Parts b, Parts x, Parts r, int from, int to) {
+    for (int i = from; i < to; i++) {
+      r.re[i] = exactRow(i, b.re[i], x.re, 1, x.im);
+      r.im[i] = exactRow(i, b.im[i], x.im, -1, x.re);
+    }
+  }
+
+  /** Returns start − Σ re·u + sign·Σ im·v over a row, by Ogita, Rump and Oishi's Dot2. */
+  private double exactRow(int i, double start, double[] u, double sign, double[] v) {
+    double sum = start;
+    double error = 0;
+    for (int p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      double first = -u[column[p]];
+      double second = sign * v[column[p]];
+      double partial = sum + re[p] * first;
+      error +=
+          Compensated.errorOfAddingProduct(sum, re[p], first)
+              + Compensated.errorOfAddingProduct(partial, im[p], second);
+      sum = partial + im[p] * second;
+    }
+    return sum + error;
+  }
+
+  /** Solves L·x = b. */
+  void forward(int[] diagonal, Parts b, Parts x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double restRe = b.re[i];
+      double restIm = b.im[i];
+      for (int p = rowStart[i]; p < diagonal[i]; p++) {
+        int j = column[p];
+        restRe -= re[p] * x.re[j] - im[p] * x.im[j];
+        restIm -= re[p] * x.im[j] + im[p] * x.re[j];
+      }
+      x.re[i] = restRe;
+      x.im[i] = restIm;
+    }
+  }
+
+  /** Sets x = U⁻¹·x. */
+  void backward(int[] diagonal, Parts inverse, Parts x, int from, int to) {
+    for (int i = to - 1; i >= from; i--) {
+      double restRe = x.re[i];
+      double restIm = x.im[i];
+      for (int p = rowStart[i + 1] - 1; p > diagonal[i]; p--) {
+        int j = column[p];
+        restRe -= re[p] * x.re[j] - im[p] * x.im[j];
+        restIm -= re[p] * x.im[j] + im[p] * x.re[j];
+      }
+      x.re[i] = restRe * inverse.re[i] - restIm * inverse.im[i];
+      x.im[i] = restRe * inverse.im[i] + restIm * inverse.re[i];
+    }
+  }
+
+  /** Sets x = (L·U)⁻ᴴ·x. */
+  void solveAdjoint(int[] diagonal, Parts x) {
+    for (int i = 0; i < pattern.rows; i++) {
+      x.setQuotient(i, x.re[i], x.im[i], re[diagonal[i]], -im[diagonal[i]]);
+      spreadConjugates(-x.re[i], -x.im[i], diagonal[i] + 1, rowStart[i + 1], x);
+    }
+    for (int i = pattern.rows - 1; i >= 0; i--) {
+      spreadConjugates(-x.re[i], -x.im[i], rowStart[i], diagonal[i], x);
+    }
+  }
+
+  private void spreadConjugates(double factorRe, double factorIm, int from, int to, Parts y) {
+    for (int p = from; p < to; p++) {
+      y.addProduct(column[p], re[p], -im[p], factorRe, factorIm);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.mlstab.complex.doubles;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.mlstab.kernel.Stripes;
+
+/**
+ * Loops over ranges of entries, from inclusive to exclusive. The output may be any input. These are
+ * the scalar twins; {@code SimdDenseKernels} overrides them, and calls them for what is left over.
+ */
+public class DenseKernels {
+  /** Sets out = a·u. */
+  void scale(Parts out, Complex a, Parts u, int from, int to) {
+    double aRe = a.real();
+    double aIm = a.imag();
+    for (int i = from; i < to; i++) {
+      double re = aRe * u.re[i] - aIm * u.im[i];
+      out.im[i] = aRe * u.im[i] + aIm * u.re[i];
+      out.re[i] = re;
+    }
+  }
+
+  /** Sets out = base + a·u. */
+  void add1(Parts out, Parts base, Complex a, Parts u, int from, int to) {
+    double aRe = a.real();
+    double aIm = a.imag();
+    for (int i = from; i < to; i++) {
+      double re = Math.fma(-aIm, u.im[i], Math.fma(aRe, u.re[i], base.re[i]));
+      out.im[i] = Math.fma(aIm, u.re[i], Math.fma(aRe, u.im[i], base.im[i]));
+      out.re[i] = re;
+    }
+  }
+
+  /** Sets out = base + a·u + b·v. */
+  void add2(Parts out, Parts base, Complex a, Parts u, Complex b, Parts v, int from, int to) {
+    double aRe = a.real();
+    double aIm = a.imag();
+    double bRe = b.real();
+    double bIm = b.imag();
+    for (int i = from; i < to; i++) {
+      double re = Math.fma(-aIm, u.im[i], Math.fma(aRe, u.re[i], base.re[i]));
+      double im = Math.fma(aIm, u.re[i], Math.fma(aRe, u.im[i], base.im[i]));
+      re = Math.fma(-bIm, v.im[i], Math.fma(bRe, v.re[i], re));
+      out.im[i] = Math.fma(bIm, v.re[i], Math.fma(bRe, v.im[i], im));
+      out.re[i] = re;
+    }
+  }
+
+  /** Adds the two parts of ⟨u, v⟩ to sums[at] and sums[at + 1]. */
+  void dot(Parts u, Parts v, int from, int to, double[] sums, int at) {
+    double re = 0;
+    double im = 0;
+    for (int i = from; i < to; i++) {
+      re += u.re[i] * v.re[i] + u.im[i] * v.im[i];
+      im += u.re[i] * v.im[i] - u.im[i] * v.re[i];
+    }
+    sums[at] += re;
+    sums[at + 1] += im;
+  }
+
+  /** Returns Σ |u|². */
+  double squares(Parts u, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += u.re[i] * u.re[i] + u.im[i] * u.im[i];
+    }
+    return sum;
+  }
+
+  /** See {@link Stripes.Kernel}. */
+  void sumLanes(double[] v, double[] signs, int from, int stride, int rounds, double[] lanes) {
+    Stripes.sumLanes(v, signs, from, stride, rounds, lanes);
+  }
+
+  /** Sets w[at + k] += a·u[from + k] for k below length. */
+  void addRun(Parts w, int at, double aRe, double aIm, Parts u, int from, int length) {
+    for (int k = 0; k < length; k++) {
+      w.addProduct(at + k, aRe, aIm, u.re[from + k], u.im[from + k]);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.mlstab.complex.doubles;
+
+import org.apache.commons.numbers.complex.Complex;
+
+/** Complex numbers as two arrays of equal length. */
+public final class Parts {
+  /** The real parts. */
+  public final double[] re;
+
+  /** The imaginary parts. */
+  public final double[] im;
+
+  /** Creates zeros. */
+  public Parts(int length) {
+    re = new double[length];
+    im = new double[length];
+  }
+
+  /** Reads re₀, im₀, re₁, im₁, … */
+  public void readInterleaved(double[] pairs) {
+    for (int i = 0; i < re.length; i++) {
+      re[i] = pairs[2 * i];
+      im[i] = pairs[2 * i + 1];
+    }
+  }
+
+  /** Writes re₀, im₀, re₁, im₁, … */
+  public void writeInterleaved(double[] pairs) {
+    for (int i = 0; i < re.length; i++) {
+      pairs[2 * i] = re[i];
+      pairs[2 * i + 1] = im[i];
+    }
+  }
+
+  Complex get(int i) {
+    return Complex.ofCartesian(re[i], im[i]);
+  }
+
+  void set(int i, Complex value) {
+    re[i] = value.real();
+    im[i] = value.imag();
+  }
+
+  /** Sets entry i = (aRe + i·aIm)/(bRe + i·bIm) by Smith's method, which squares no operand. */
+  void setQuotient(int i, double aRe, double aIm, double bRe, double bIm) {
+    if (Math.abs(bRe) >= Math.abs(bIm)) {
+      double ratio = bIm / bRe;
+      double scale = bRe + bIm * ratio;
+      re[i] = (aRe + aIm * ratio) / scale;
+      im[i] = (aIm - aRe * ratio) / scale;
+    } else {
+      double ratio = bRe / bIm;
+      double scale = bRe * ratio + bIm;
+      re[i] = (aRe * ratio + aIm) / scale;
+      im[i] = (aIm * ratio - aRe) / scale;
+    }
+  }
+
+  /** Adds (aRe + i·aIm)·(bRe + i·bIm) to entry i, rounding as the SIMD kernels do. */
+  void addProduct(int i, double aRe, double aIm, double bRe, double bIm) {
+    re[i] = Math.fma(-aIm, bIm, Math.fma(aRe, bRe, re[i]));
+    im[i] = Math.fma(aIm, bRe, Math.fma(aRe, bIm, im[i]));
+  }
+}

@@ -1,0 +1,21 @@
+package org.mlstab.complex.doubles;
+
+import org.mlstab.kernel.slice.PackedValues;
+import org.mlstab.kernel.slice.SliceKernel;
+import org.mlstab.kernel.slice.Slices;
+
+/**
+ * The kernels on slices, which exist only on the Vector API. A term holds four real parts, then
+ * four imaginary ones. Each kernel runs from slice {@code from} towards {@code stop} and returns as
+ * {@link SliceKernel#slices} does.
+ */
+public interface SliceKernels {
+  /** Returns whether the machine has four-lane vectors, without which these kernels are slow. */
+  boolean isAccelerated();
+
+  /** Sets y = A·x. */
+  int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop);
+
+  /** Substitutes with a triangle packed by {@link TrianglePacker}; b may be x. */
+  int substitute(Slices slices, PackedValues triangle, Parts b, Parts x, int from, int stop);
+}

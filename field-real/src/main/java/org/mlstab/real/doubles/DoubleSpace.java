@@ -1,0 +1,117 @@
+package org.mlstab.real.doubles;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.Simd;
+import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.slice.Form;
+import org.mlstab.kernel.slice.Slices;
+
+/** Vectors in {@code double[]}, and sparse matrices in the form that suits their pattern. */
+public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Double> {
+  private static final DenseKernels SCALAR = new DenseKernels();
+  private static final Set<Form> ALL_FORMS = EnumSet.allOf(Form.class);
+
+  final DenseKernels dense;
+
+  private final Field<Double> field;
+  private final int size;
+  private final int threads;
+
+  /** Creates the space, on the Vector API if that is wanted and present. */
+  public DoubleSpace(Field<Double> field, int size, boolean simd, int threads) {
+    checkArgument(size >= 0, "size must not be negative, but is %s", size);
+    this.field = field;
+    this.size = size;
+    this.threads = threads;
+    dense = simd ? Loaded.DENSE : SCALAR;
+  }
+
+  /** Returns a vector that lives in the given array. */
+  public Vector<Double> wrap(double[] entries) {
+    return new DoubleArrayVector(this, entries);
+  }
+
+  /** Returns the array that a vector lives in, or else a copy of its entries. */
+  public static double[] read(Vector<Double> vector) {
+    if (vector instanceof DoubleArrayVector own) {
+      return own.entries;
+    }
+    double[] copy = new double[vector.size()];
+    Arrays.setAll(copy, vector::get);
+    return copy;
+  }
+
+  /** Lets an action write the array that a vector lives in, or else one that is copied back. */
+  public static void write(Vector<Double> vector, Consumer<double[]> action) {
+    double[] entries = read(vector);
+    action.accept(entries);
+    for (int i = 0; !(vector instanceof DoubleArrayVector) && i < entries.length; i++) {
+      vector.set(i, entries[i]);
+    }
+  }
+
+  @Override
+  public Field<Double> field() {
+    return field;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Vector<Double> zeros() {
+    return wrap(new double[size]);
+  }
+
+  @Override
+  public Kernels kernels() {
+    return dense == SCALAR ? Kernels.SCALAR : Kernels.SIMD;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public LinearOperator<Double> product(Csr pattern, Vector<Double> values) {
+    return new SlicedProduct(slices(pattern), read(values), Loaded.SLICED, threads);
+  }
+
+  @Override
+  public LinearOperator<Double> triangularSolves(Csr pattern, Vector<Double> factors) {
+    return new SlicedTriangles(slices(pattern), read(factors), Loaded.SLICED, threads);
+  }
+
+  @Override
+  public WorkRow<Double> workRow(int columns) {
+    return new DoubleWorkRow(dense, columns);
+  }
+
+  private Slices slices(Csr pattern) {
+    boolean sliced = dense != SCALAR && Loaded.SLICED != null && Loaded.SLICED.isAccelerated();
+    return Slices.of(pattern, sliced ? ALL_FORMS : Set.of());
+  }
+
+  private static final class Loaded {
+    static final DenseKernels DENSE =
+        Simd.load(DenseKernels.class, "SimdDenseKernels").orElse(SCALAR);
+    static final @Nullable SliceKernels SLICED =
+        Simd.load(SliceKernels.class, "SimdSliceKernels").orElse(null);
+  }
+}

@@ -1,0 +1,90 @@
+package org.mlstab.real.doubles;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.slice.PackedValues;
+import org.mlstab.kernel.slice.SliceKernel;
+import org.mlstab.kernel.slice.Slices;
+
+/** (L·U)⁻¹ packed into slices. The adjoint uses compressed rows. */
+final class SlicedTriangles implements LinearOperator<Double> {
+  private final Slices slices;
+  private final int[] diagonal;
+  private final CompressedRows rows;
+  private final PackedValues lower;
+  private final PackedValues upper;
+  private final @Nullable SliceKernels kernels;
+  private final int threads;
+
+  SlicedTriangles(Slices slices, double[] factors, @Nullable SliceKernels kernels, int threads) {
+    this.slices = slices;
+    this.kernels = kernels;
+    this.threads = threads;
+    diagonal = slices.pattern.diagonal();
+    rows = new CompressedRows(slices.pattern, factors);
+    TrianglePacker packer = new TrianglePacker(slices, factors);
+    lower = packer.lower;
+    upper = packer.upper;
+  }
+
+  @Override
+  public void apply(Vector<Double> b, Vector<Double> x) {
+    double[] in = DoubleSpace.read(b);
+    checkSizes(b, x);
+    DoubleSpace.write(
+        x,
+        out -> {
+          slices.triangles().lower.substitute(threads, new Substitution(true, in, out));
+          slices.triangles().upper.substitute(threads, new Substitution(false, out, out));
+        });
+  }
+
+  @Override
+  public boolean hasAdjoint() {
+    return true;
+  }
+
+  @Override
+  public void applyAdjoint(Vector<Double> b, Vector<Double> x) {
+    checkSizes(b, x);
+    x.copyFrom(b);
+    DoubleSpace.write(x, out -> rows.solveAdjoint(diagonal, out));
+  }
+
+  private void checkSizes(Vector<Double> b, Vector<Double> x) {
+    checkArgument(
+        b.size() == diagonal.length && x.size() == diagonal.length,
+        "the factors have order %s",
+        diagonal.length);
+  }
+
+  private final class Substitution implements SliceKernel {
+    private final boolean forward;
+    private final double[] b;
+    private final double[] x;
+
+    Substitution(boolean forward, double[] b, double[] x) {
+      this.forward = forward;
+      this.b = b;
+      this.x = x;
+    }
+
+    @Override
+    public int slices(int from, int stop) {
+      return requireNonNull(kernels).substitute(slices, forward ? lower : upper, b, x, from, stop);
+    }
+
+    @Override
+    public void rows(int from, int to) {
+      if (forward) {
+        rows.forward(diagonal, b, x, from, to);
+      } else {
+        rows.backward(diagonal, x, from, to);
+      }
+    }
+  }
+}
