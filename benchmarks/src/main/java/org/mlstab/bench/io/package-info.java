@@ -1,0 +1,2 @@
+/** The speed of reading matrix files. */
+package org.mlstab.bench.io;

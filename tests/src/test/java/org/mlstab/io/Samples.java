@@ -1,0 +1,115 @@
+package org.mlstab.io;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.mlstab.algebra.Vector;
+import org.mlstab.complex.ComplexField;
+import org.mlstab.real.DoubleField;
+import org.mlstab.sparse.SparseMatrix;
+
+/** Small files, and the means to make and inspect more. */
+final class Samples {
+  static final DoubleField REAL = DoubleField.get();
+  static final ComplexField COMPLEX = ComplexField.get();
+  static final String GENERAL = "%%MatrixMarket matrix coordinate real general\n";
+
+  /** G = [4 1; 2 3]. */
+  static final String G = GENERAL + "% caf\u00e9\n2 2 4\n1 1 4.0e0\n2 1 2.0\n1 2 1\n2 2 .3e1\n";
+
+  /** g = (6, 8), so that x = (1, 2). */
+  static final String G_RHS = "%%MatrixMarket matrix array real general\n2 1\n6.0\n8e0\n";
+
+  /** G and g, in numbers that touch. */
+  static final String G_HB =
+      harwellBoeing(
+          "RUA 2 2 4",
+          "(3I1) (4I1) (3D7.2) (2E7.2)",
+          "F 1",
+          "135",
+          "1212",
+          "4.0D+002.0D+001.0D+00",
+          "3.0D+00",
+          "6.0E+008.0E+00");
+
+  private Samples() {}
+
+  /** The line of right-hand sides is left out if it is empty. */
+  static String harwellBoeing(String type, String formats, String rightHandSides, String... data) {
+    String counts = rightHandSides.isEmpty() ? "3 1 1 1" : "4 1 1 1 1";
+    return String.join("\n", "A title", counts, type, formats)
+        + (rightHandSides.isEmpty() ? "\n" : "\n" + rightHandSides + "\n")
+        + String.join("\n", data)
+        + "\n";
+  }
+
+  static byte[] bytes(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  static Path save(Path folder, String text) throws IOException {
+    return save(folder, bytes(text));
+  }
+
+  /** The name tells nothing of the format. */
+  static Path save(Path folder, byte[] content) throws IOException {
+    return Files.write(Files.createTempFile(folder, "sample", ""), content);
+  }
+
+  static byte[] gzip(byte[] content) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(content);
+    }
+    return packed.toByteArray();
+  }
+
+  static byte[] tar(String... namesAndTexts) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream out = new TarArchiveOutputStream(packed)) {
+      for (int k = 0; k < namesAndTexts.length; k += 2) {
+        TarArchiveEntry entry = new TarArchiveEntry(namesAndTexts[k]);
+        entry.setSize(bytes(namesAndTexts[k + 1]).length);
+        entry.setModTime(0);
+        out.putArchiveEntry(entry);
+        out.write(bytes(namesAndTexts[k + 1]));
+        out.closeArchiveEntry();
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  /** Returns every entry, row after row. */
+  static <T> List<T> dense(SparseMatrix<T> matrix) {
+    return IntStream.range(0, matrix.rows() * matrix.columns())
+        .mapToObj(k -> matrix.get(k / matrix.columns(), k % matrix.columns()))
+        .toList();
+  }
+
+  static void noWarning(String warning) {
+    throw new AssertionError("unexpected warning: " + warning);
+  }
+
+  static List<Double> readQuietly(Path file) throws IOException {
+    return dense(MatrixFile.open(file).read(REAL, Samples::noWarning));
+  }
+
+  static List<List<Double>> rightHandSides(Path file) throws IOException {
+    MatrixFile matrix = MatrixFile.open(file);
+    return matrix
+        .rightHandSides()
+        .orElseThrow()
+        .readVectors(REAL, matrix.rows(), Samples::noWarning)
+        .stream()
+        .map(Vector::toList)
+        .toList();
+  }
+}
