@@ -1,7 +1,6 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
-import org.mlstab.bench.io.ReadBenchmark;
 import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.precision.PrecisionBenchmark;
 import org.mlstab.bench.speed.Cold;
@@ -10,9 +9,9 @@ import org.mlstab.bench.speed.Reading;
 import org.mlstab.bench.speed.Scaling;
 import org.mlstab.bench.speed.Suite;
 import org.mlstab.bench.speed.Threads;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** Lists the benchmarks. Each is a picocli command, registered by one line here. */
 @Command(
@@ -30,7 +29,6 @@ import picocli.CommandLine;
       Defaults.class,
       KernelReport.class,
       PrecisionBenchmark.class,
-      ReadBenchmark.class,
       CommandLine.HelpCommand.class,
     })
 public final class Benchmarks {

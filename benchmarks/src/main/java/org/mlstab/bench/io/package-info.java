@@ -1,2 +1,0 @@
-/** The speed of reading matrix files. */
-package org.mlstab.bench.io;
