@@ -2,13 +2,14 @@ package org.mlstab.decimal;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 
 /** What BigDecimal lacks, or does by way of a string. */
 final class Decimals {
   private static final int CACHED_POWERS = 4096;
-  private static final int DOUBLE_DECADES = 300;
+  private static final int KEPT_BITS = 120;
   private static final @Nullable BigInteger[] TENS = new BigInteger[CACHED_POWERS];
   private static final @Nullable Magnitude[] TENTHS = new Magnitude[CACHED_POWERS];
 
@@ -53,25 +54,33 @@ final class Decimals {
 
   /** Returns the nearest double. */
   static double toDouble(BigDecimal value) {
-    int scale = value.scale();
-    if (value.signum() == 0) {
-      return 0;
-    }
-    if (scale <= -CACHED_POWERS || scale >= CACHED_POWERS) {
+    BigInteger digits = value.unscaledValue();
+    if (value.scale() < 0 || value.scale() >= CACHED_POWERS) {
       return value.doubleValue();
     }
-    BigInteger top = value.unscaledValue().abs().multiply(tenTo(Math.max(0, -scale)));
-    BigInteger bottom = tenTo(Math.max(0, scale));
-    int exponent = top.bitLength() - bottom.bitLength();
-    if (Math.abs(exponent) > 3 * DOUBLE_DECADES) {
-      return value.doubleValue();
+    // A double-double estimate settles all but near ties and the ends of the range.
+    BigInteger power = tenTo(value.scale());
+    DD quotient = leading(digits).divide(leading(power));
+    double doubt = quotient.hi() * 0x1p-95;
+    double result = Math.scalb(quotient.hi(), dropped(digits) - dropped(power));
+    boolean settled =
+        quotient.hi() + (quotient.lo() + doubt) == quotient.hi() + (quotient.lo() - doubt)
+            && (Math.abs(result) > Double.MIN_NORMAL || digits.signum() == 0);
+    return settled ? result : value.doubleValue();
+  }
+
+  /** Returns about value·2^−dropped(value). */
+  private static DD leading(BigInteger value) {
+    if (value.bitLength() < Long.SIZE) {
+      return DD.of(value.longValue());
     }
-    // A quotient of 61 or 62 bits, made odd if inexact, rounds to 53 bits as the exact one does.
-    int shift = 61 - exponent;
-    BigInteger[] parts =
-        top.shiftLeft(Math.max(0, shift)).divideAndRemainder(bottom.shiftLeft(Math.max(0, -shift)));
-    long odd = parts[0].longValue() | parts[1].signum();
-    return Math.scalb((double) (value.signum() * odd), -shift);
+    BigInteger head = value.shiftRight(dropped(value));
+    DD upper = DD.of(head.shiftRight(Long.SIZE).longValue());
+    return upper.multiply(0x1p64).add(DD.ofUnsigned(head.longValue()));
+  }
+
+  private static int dropped(BigInteger value) {
+    return Math.max(0, value.bitLength() - KEPT_BITS);
   }
 
   /** Reads a decimal exactly. */

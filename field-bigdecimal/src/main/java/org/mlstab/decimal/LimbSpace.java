@@ -1,10 +1,13 @@
 package org.mlstab.decimal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
@@ -30,6 +33,24 @@ record LimbSpace(BigDecimalField field, int size)
   @Override
   public Vector<BigDecimal> zeros() {
     return new LimbVector(this);
+  }
+
+  /** Doubles skip BigDecimal, since mixed-precision refinement converts every correction. */
+  @Override
+  public <S> Vector<BigDecimal> convert(Vector<S> source) {
+    checkArgument(source.size() == size, "expected %s entries, not %s", size, source.size());
+    Field<S> from = source.space().field();
+    LimbVector result = new LimbVector(this);
+    DoublesToLimbs doubles = new DoublesToLimbs(newSum());
+    for (int i = 0; i < size; i++) {
+      S value = source.get(i);
+      if (value instanceof Double && from.isFinite(value)) {
+        doubles.set(result.entries, i, from.toDouble(value));
+      } else {
+        result.set(i, field.convert(from, value));
+      }
+    }
+    return result;
   }
 
   @Override

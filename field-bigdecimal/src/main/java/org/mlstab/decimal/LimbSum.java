@@ -148,8 +148,8 @@ final class LimbSum {
   /** Sets result[i] to the rounded sum, and starts again from zero. */
   void roundInto(Limbs result, int i) {
     if (high < 0) {
-      result.length[i] = 0;
-      return;
+      low = 0;
+      high = 0;
     }
     int sign = carry();
     if (distant.isEmpty()) {

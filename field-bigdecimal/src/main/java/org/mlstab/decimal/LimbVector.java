@@ -146,7 +146,7 @@ final class LimbVector implements Vector<BigDecimal>, FusedKernels<BigDecimal> {
       int count = entries.length[i];
       int depth = top - entries.exponent[i] - count;
       if (count > 0 && depth < WEIGHTS.length) {
-        long head = (long) entries.limb(i, count - 1) * Limbs.BASE + entries.limb(i, count - 2);
+        long head = entries.pair(i, count - 2);
         double entry = ((double) head + WEIGHTS[1] * entries.limb(i, count - 3)) * WEIGHTS[depth];
         squares += entry * entry;
       }

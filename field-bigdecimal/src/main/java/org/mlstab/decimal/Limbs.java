@@ -53,17 +53,33 @@ final class Limbs {
     for (; first % 10 == 0; first /= 10) {
       zeros++;
     }
-    BigInteger rest = BigInteger.ZERO;
-    for (int k = length[i] / 2 * 2 - 1; k > 0; k -= 2) {
-      long pair = (long) limb(i, k + 1) * BASE + limb(i, k);
-      rest = rest.multiply(BASE_SQUARED).add(BigInteger.valueOf(pair));
-    }
-    BigInteger unscaled =
-        rest.multiply(Decimals.tenTo(DIGITS - zeros)).add(BigInteger.valueOf(first));
-    BigDecimal value = new BigDecimal(unscaled, -(DIGITS * exponent[i] + zeros));
+    int scale = -(DIGITS * exponent[i] + zeros);
+    long upper = pair(i, 1);
+    int shift = POWERS[DIGITS - zeros];
+    BigDecimal value =
+        length[i] <= 3 && Math.abs((double) upper * shift) < 1e18
+            ? BigDecimal.valueOf(upper * shift + first, scale)
+            : new BigDecimal(
+                upperLimbs(i).multiply(BigInteger.valueOf(shift)).add(BigInteger.valueOf(first)),
+                scale);
     boolean whole =
         value.scale() < 0 && value.precision() - value.scale() <= context.getPrecision();
     return whole ? value.setScale(0, RoundingMode.UNNECESSARY) : value;
+  }
+
+  /** Returns the integer made of all limbs but the first. */
+  private BigInteger upperLimbs(int i) {
+    int top = length[i] / 2 * 2 - 1;
+    BigInteger result = BigInteger.valueOf(pair(i, top));
+    for (int k = top - 2; k > 0; k -= 2) {
+      result = result.multiply(BASE_SQUARED).add(BigInteger.valueOf(pair(i, k)));
+    }
+    return result;
+  }
+
+  /** Returns the integer made of limbs k and k + 1. */
+  long pair(int i, int k) {
+    return (long) limb(i, k + 1) * BASE + limb(i, k);
   }
 
   /** Returns limb k of entry i, which is zero beyond its ends. */

@@ -77,28 +77,22 @@ public final class RationalField implements Field<BigFraction> {
 
   @Override
   public BigFraction add(BigFraction a, BigFraction b) {
-    return limited(a.add(b));
-  }
-
-  @Override
-  public BigFraction subtract(BigFraction a, BigFraction b) {
-    return limited(a.subtract(b));
+    return limited(LongFractions.add(a, b));
   }
 
   @Override
   public BigFraction negate(BigFraction a) {
-    return a.negate();
+    return LongFractions.negate(a);
   }
 
   @Override
   public BigFraction multiply(BigFraction a, BigFraction b) {
-    // Every new BigFraction costs a greatest common divisor, even that of 1·b.
-    return a.isOne() ? b : b.isOne() ? a : limited(a.multiply(b));
+    return limited(LongFractions.multiply(a, b));
   }
 
   @Override
   public BigFraction divide(BigFraction a, BigFraction b) {
-    return limited(a.divide(b));
+    return limited(LongFractions.divide(a, b));
   }
 
   @Override
@@ -107,8 +101,8 @@ public final class RationalField implements Field<BigFraction> {
       return a;
     }
     checkSize(Math.abs((double) power) / BITS_PER_DIGIT - sizeLimit);
-    BigInteger factor = BigInteger.ONE.shiftLeft(Math.abs(power));
-    return limited(power > 0 ? a.multiply(factor) : a.divide(factor));
+    BigFraction factor = BigFraction.of(BigInteger.ONE.shiftLeft(Math.abs(power)));
+    return power > 0 ? multiply(a, factor) : divide(a, factor);
   }
 
   @Override
@@ -193,8 +187,7 @@ public final class RationalField implements Field<BigFraction> {
   }
 
   private BigFraction limited(BigFraction value) {
-    int bits = Math.max(value.getNumerator().bitLength(), value.getDenominator().bitLength());
-    checkSize((bits - 1) / BITS_PER_DIGIT);
+    checkSize((LongFractions.bits(value) - 1) / BITS_PER_DIGIT);
     return value;
   }
 

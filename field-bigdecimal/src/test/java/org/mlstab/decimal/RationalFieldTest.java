@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.mlstab.precond.Preconditioner;
@@ -29,6 +32,24 @@ class RationalFieldTest {
     BigDecimalField wide = BigDecimalField.of(300);
     assertThat(wide.convert(FIELD, BigFraction.of(1, 3))).isEqualTo("0." + "3".repeat(300));
     assertThat(FIELD.convert(wide, new BigDecimal("0.3"))).isEqualTo(BigFraction.of(3, 10));
+  }
+
+  @Test
+  void longFractionsAgreeWithTheLibrary() {
+    Random random = new Random(7);
+    for (int trial = 0; trial < 300; trial++) {
+      BigInteger[] f = new BigInteger[5];
+      Arrays.setAll(f, k -> new BigInteger(random.nextInt(700), random).add(BigInteger.ONE));
+      BigFraction a = BigFraction.of(f[0].multiply(f[1]), f[2].multiply(f[3]).negate());
+      BigFraction b = BigFraction.of(f[2].multiply(f[4]), f[3].multiply(f[trial % 5]));
+      assertThat(FIELD.add(a, b)).isEqualTo(a.add(b));
+      assertThat(FIELD.subtract(FIELD.add(a, b), b)).isEqualTo(a);
+      assertThat(FIELD.subtract(a, a)).isEqualTo(BigFraction.ZERO);
+      assertThat(FIELD.multiply(a, b)).isEqualTo(a.multiply(b));
+      assertThat(FIELD.divide(b, a)).isEqualTo(b.divide(a));
+      assertThat(FIELD.multiply(a, b).divide(f[0])).isEqualTo(a.multiply(b).divide(f[0]));
+      assertThat(FIELD.multiply(a, FIELD.zero())).isEqualTo(BigFraction.ZERO);
+    }
   }
 
   @Test

@@ -238,6 +238,6 @@ public final class BinaryFloatField implements Field<Double> {
   }
 
   private static double nearOne(double value) {
-    return Math.scalb(value, -Math.getExponent(value));
+    return BinaryFormat.scalb(value, -Math.getExponent(value));
   }
 }

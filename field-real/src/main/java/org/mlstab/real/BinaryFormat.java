@@ -36,21 +36,28 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
     }
     int lastPlace = (int) Math.max(own + scale, minExponent) - bits + 1;
     int shift = (int) Math.max(scale - lastPlace, -own - NEGLIGIBLE);
-    double units = Math.scalb(size, shift);
+    double units = scalb(size, shift);
     long below = (long) (tail < 0 ? Math.nextDown(units) : units);
     double fraction = units - (double) below;
     double excess =
         tail == 0
             ? 0
-            : Math.copySign(Math.max(Math.scalb(Math.abs(tail), shift), Double.MIN_NORMAL), tail);
+            : Math.copySign(Math.max(scalb(Math.abs(tail), shift), Double.MIN_NORMAL), tail);
     boolean up = (fraction != 0 || excess != 0) && rule.roundsUp(below, fraction, excess);
-    double result = Math.scalb((double) (up ? below + 1 : below), lastPlace);
+    double result = scalb((double) (up ? below + 1 : below), lastPlace);
     return Math.getExponent(result) > maxExponent ? overflow(hi, rule) : Math.copySign(result, hi);
   }
 
   /** Returns the largest finite number. */
   double largest() {
-    return Math.scalb(2 - Math.scalb(1.0, 1 - bits), maxExponent);
+    return scalb(2 - scalb(1.0, 1 - bits), maxExponent);
+  }
+
+  /** As {@link Math#scalb(double, int)}, which loops. */
+  static double scalb(double value, int power) {
+    return Math.abs(power) < Double.MAX_EXPONENT
+        ? value * Double.longBitsToDouble((long) (power + Double.MAX_EXPONENT) << 52)
+        : Math.scalb(value, power);
   }
 
   private double overflow(double sign, Rule rule) {
