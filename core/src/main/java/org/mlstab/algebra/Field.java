@@ -69,6 +69,19 @@ public interface Field<T> {
     return format(a);
   }
 
+  /**
+   * Returns the real part as text that {@link #decode} reads back to an equal value, for sending to
+   * another process. Only a field whose values have no finite decimal overrides the two.
+   */
+  default String encode(T a) {
+    return format(a);
+  }
+
+  /** Returns the real scalar that {@link #encode} wrote. */
+  default T decode(String text) {
+    return parse(text);
+  }
+
   /** Returns the double nearest to the real part. */
   default double toDouble(T a) {
     return Double.parseDouble(formatExactly(a));

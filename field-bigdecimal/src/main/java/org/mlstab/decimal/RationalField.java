@@ -159,6 +159,16 @@ public final class RationalField implements Field<BigFraction> {
   }
 
   @Override
+  public String encode(BigFraction a) {
+    return a.getNumerator() + "/" + a.getDenominator();
+  }
+
+  @Override
+  public BigFraction decode(String text) {
+    return limited(BigFraction.parse(text));
+  }
+
+  @Override
   public <S> BigFraction convert(Field<S> source, S value) {
     if (value instanceof BigFraction fraction) {
       return limited(fraction);

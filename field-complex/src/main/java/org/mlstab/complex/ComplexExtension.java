@@ -220,6 +220,16 @@ public final class ComplexExtension<R> implements Field<ComplexValue<R>> {
   }
 
   @Override
+  public String encode(ComplexValue<R> a) {
+    return base.encode(a.real());
+  }
+
+  @Override
+  public ComplexValue<R> decode(String text) {
+    return embed(base.decode(text));
+  }
+
+  @Override
   public String formatExactly(ComplexValue<R> a) {
     return base.formatExactly(a.real());
   }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param closing whether it is closing the communicator
  */
 record Report(int rank, long completed, Kind kind, boolean closing, String message) {
-  private static final int LONGEST_MESSAGE = 2000;
+  private static final int LONGEST_MESSAGE = 8000;
 
   /** From the most telling account of a failure to the least. */
   enum Kind {

@@ -62,7 +62,9 @@ final class ScalarCodec<T> implements Codec<T> {
   private T readRealPart(Packet in) {
     if (words == 0) {
       String text = in.getText();
-      return text.equals(NOT_FINITE) ? field.divide(field.zero(), field.zero()) : field.parse(text);
+      return text.equals(NOT_FINITE)
+          ? field.divide(field.zero(), field.zero())
+          : field.decode(text);
     }
     T high = field.fromDouble(in.getDouble());
     double low = words == 2 ? in.getDouble() : 0;
@@ -73,10 +75,10 @@ final class ScalarCodec<T> implements Codec<T> {
     if (!field.isFinite(real)) {
       return NOT_FINITE;
     }
-    String text = field.format(real);
-    if (field.unitRoundoff().isZero() && !field.isZero(field.subtract(field.parse(text), real))) {
+    String text = field.encode(real);
+    if (field.unitRoundoff().isZero() && !field.isZero(field.subtract(field.decode(text), real))) {
       throw new ArithmeticException(
-          "the field " + field.name() + " cannot write its values exactly, so they cannot be sent");
+          "the field " + field.name() + " must override encode and decode to be sent exactly");
     }
     return text;
   }
