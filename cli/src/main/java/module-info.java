@@ -14,6 +14,7 @@ module org.mlstab.cli {
   requires org.knowm.xchart;
   requires org.mlstab.complex;
   requires org.mlstab.decimal;
+  requires org.mlstab.mpi;
   requires org.mlstab.real;
 
   opens org.mlstab.cli to

@@ -104,7 +104,7 @@ final class Inputs {
   <T> LoadedSystem<T> load(Field<T> field, Placement placement) {
     long started = System.nanoTime();
     VectorSpace<T> space = placement.space(field, matrix.order());
-    SparseMatrix<T> rows = rows(matrix, space, placement);
+    SparseMatrix<T> rows = rows(matrix, space);
     AssembledOperator<T> a = placement.matrix(space, rows);
     List<Vector<T>> columns =
         rhs == null ? List.of(imageOfOnes(a, placement)) : vectors(rhs, space, placement);
@@ -116,7 +116,7 @@ final class Inputs {
         shared.shadows() == null
             ? List.of()
             : List.copyOf(vectors(shared.shadows(), space, placement)),
-        other == null ? null : placement.matrix(space, rows(other, space, placement)),
+        other == null ? null : placement.matrix(space, rows(other, space)),
         new LoadedSystem.Origin(
             matrix.name(),
             matrix.order(),
@@ -136,19 +136,17 @@ final class Inputs {
         : rhs.name();
   }
 
-  private <T> SparseMatrix<T> rows(MatrixSource source, VectorSpace<T> space, Placement placement) {
+  private <T> SparseMatrix<T> rows(MatrixSource source, VectorSpace<T> space) {
     progress.begin("reading " + source.name());
     int from = (int) space.firstRow();
-    return placement.together(() -> source.rows(space.field(), from, from + space.size()));
+    return source.rows(space.field(), from, from + space.size());
   }
 
   /** Returns a view that makes each column when it is asked for. */
   private <T> List<Vector<T>> vectors(InputFile file, VectorSpace<T> space, Placement placement) {
     progress.begin("reading " + file.name());
     int from = (int) space.firstRow();
-    List<Vector<T>> parts =
-        placement.together(
-            () -> file.vectors(space.field(), matrix.order(), from, from + space.size()));
+    List<Vector<T>> parts = file.vectors(space.field(), matrix.order(), from, from + space.size());
     return Lists.transform(parts, part -> placement.vector(space, part));
   }
 
@@ -167,7 +165,7 @@ final class Inputs {
 
   private <S> Vector<S> rowSumsIn(Field<S> field, Placement placement) {
     VectorSpace<S> space = placement.space(field, matrix.order());
-    return rowSums(placement.matrix(space, rows(matrix, space, placement)));
+    return rowSums(placement.matrix(space, rows(matrix, space)));
   }
 
   /** Returns A·1 as 0 − A·(−1), since a residual is summed more accurately than a product. */

@@ -91,8 +91,11 @@ public final class Main {
     try {
       parser.parseArgs(args);
     } catch (ParameterException e) {
-      terminal.error(Failures.usage(e));
-      terminal.explain("See 'mlstab " + name + " --help'.");
+      String message = Failures.usage(e) + "\nSee 'mlstab " + name + " --help'.";
+      if (Arrays.asList(args).contains(MpiPlacement.OPTION)) {
+        return MpiPlacement.refuseOnce(message, terminal::error);
+      }
+      terminal.error(message);
       return ExitCode.BAD_INPUT;
     }
     if (parser.isUsageHelpRequested()) {

@@ -1,8 +1,8 @@
 package org.mlstab.cli;
 
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
-import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
@@ -46,17 +46,19 @@ interface Placement {
     return part;
   }
 
-  /** Runs a phase that does not communicate, and may fail on some processes only. */
-  default <R> R together(Supplier<R> phase) {
-    return phase.get();
+  /** Returns how many processes share the job. */
+  default int processes() {
+    return 1;
   }
 
   /** Runs the whole job and returns its exit code; a failure is shown once, and gives the code. */
-  default int supervise(IntSupplier job, ToIntFunction<Throwable> showFailure) {
+  default int supervise(
+      IntSupplier job, Function<Throwable, String> describe, Consumer<String> show) {
     try {
       return job.getAsInt();
     } catch (RuntimeException | OutOfMemoryError e) {
-      return showFailure.applyAsInt(e);
+      show.accept(describe.apply(e));
+      return Failures.exitCode(e);
     }
   }
 }

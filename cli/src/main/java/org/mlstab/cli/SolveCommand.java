@@ -3,6 +3,8 @@ package org.mlstab.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
@@ -60,6 +62,17 @@ final class SolveCommand extends Subcommand {
       description = "Draw the residual of each step, as .png or .svg.")
   @Nullable String plot;
 
+  @Option(
+      names = MpiPlacement.OPTION,
+      order = 53,
+      description = "Share the rows among the ranks that mpirun or srun started.")
+  boolean mpi;
+
+  @Override
+  Placement placement() {
+    return mpi ? MpiPlacement.join() : super.placement();
+  }
+
   @Override
   int run(Terminal terminal, Placement placement) {
     Solver solver = choice.applyTo(options.solver());
@@ -67,10 +80,11 @@ final class SolveCommand extends Subcommand {
     options.checkRounding(
         refineIn == null ? List.of(precision) : List.of(precision, fastPrecision()));
     Refusal.unless(repeat >= 1, "--repeat must be at least 1, but is " + repeat);
-    Inputs inputs =
-        placement.together(
-            () -> new Inputs(matrix, Inputs.Shared.open(options, terminal), terminal));
-    Outputs outputs = placement.together(() -> outputs(inputs, placement.speaks()));
+    if (mpi) {
+      checkFitsMpi(placement);
+    }
+    Inputs inputs = new Inputs(matrix, Inputs.Shared.open(options, terminal), terminal);
+    Outputs outputs = outputs(inputs, placement.speaks());
     heapEstimate = inputs.heapEstimate(precision, choice.n);
 
     Job<?> job = load(inputs, terminal, placement);
@@ -83,11 +97,24 @@ final class SolveCommand extends Subcommand {
       if (again.solution().status() == Status.CANCELLED) {
         break;
       }
-      fastest = again.time().compareTo(fastest.time()) < 0 ? again : fastest;
+      // All processes must keep the same run.
+      fastest = placement.total(again.time().minus(fastest.time()).toNanos()) < 0 ? again : fastest;
     }
     terminal.interruption().windingUp();
     report(fastest, outputs, terminal, placement);
     return ExitCode.of(fastest.solution().converged());
+  }
+
+  private void checkFitsMpi(Placement placement) {
+    Refusal.unless(refineIn == null, "--refine-in does not work with --mpi");
+    Refusal.unless(
+        options.rounding() != Precision.Rounding.STOCHASTIC,
+        "--rounding stochastic does not work with --mpi: the ranks would round differently");
+    if (placement.processes() > 1) {
+      Stream.of(matrix, options.rhs, options.x0, options.shadowFile(), options.preconditionerMatrix)
+          .filter(Objects::nonNull)
+          .forEach(MpiPlacement::checkShareable);
+    }
   }
 
   private Precision fastPrecision() {
@@ -110,14 +137,25 @@ final class SolveCommand extends Subcommand {
       Solved<T> solved, Outputs outputs, Terminal terminal, Placement placement) {
     terminal.progress().begin("writing");
     Vector<T> x = out == null ? solved.solution().x() : placement.collect(solved.solution().x());
-    placement.together(() -> placement.speaks() && write(solved, x, outputs));
+    if (placement.speaks()) {
+      write(solved, x, outputs);
+    }
     terminal.progress().end();
     if (options.json) {
-      terminal.print(solved.json().put("refineIn", refineIn).put("repeat", repeat).toString());
+      terminal.print(
+          solved
+              .json()
+              .put("refineIn", refineIn)
+              .put("repeat", repeat)
+              .put("ranks", placement.processes())
+              .toString());
     } else {
       List<String> lines = solved.summary();
       if (repeat > 1) {
         lines.add(Solved.line("", "the fastest of " + repeat + " runs"));
+      }
+      if (mpi) {
+        lines.add(Solved.line("MPI", Words.count(placement.processes(), "rank")));
       }
       if (out != null) {
         lines.add(Solved.line("x", "written to " + out));
@@ -135,8 +173,7 @@ final class SolveCommand extends Subcommand {
     }
   }
 
-  /** Writes the files that were asked for, and returns true. */
-  private <T> boolean write(Solved<T> solved, Vector<T> x, Outputs outputs) {
+  private <T> void write(Solved<T> solved, Vector<T> x, Outputs outputs) {
     Solution<T> solution = solved.solution();
     if (out != null) {
       outputs.writeVectors(out, List.of(x));
@@ -151,7 +188,6 @@ final class SolveCommand extends Subcommand {
           List.of(
               HistoryChart.ofSolve(solved.origin().matrix(), name, solution, solved.tolerance())));
     }
-    return true;
   }
 
   /** The system as read, ready to be solved any number of times. */

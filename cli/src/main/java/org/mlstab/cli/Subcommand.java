@@ -1,5 +1,6 @@
 package org.mlstab.cli;
 
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** One command: picocli fills in its options, then it runs and reports its own failures. */
@@ -29,22 +30,20 @@ abstract class Subcommand {
   }
 
   final int execute(Terminal terminal) {
+    Consumer<String> show =
+        message -> {
+          terminal.progress().end();
+          terminal.error(message);
+        };
     try {
       Placement placement = placement();
       if (!placement.speaks()) {
         terminal.mute();
       }
-      return placement.supervise(() -> run(terminal, placement), e -> show(e, terminal));
-    } catch (Refusal e) {
-      return show(e, terminal);
+      return placement.supervise(
+          () -> run(terminal, placement), e -> Failures.describe(e, heapEstimate), show);
     } finally {
       terminal.progress().end();
     }
-  }
-
-  private int show(Throwable failure, Terminal terminal) {
-    terminal.progress().end();
-    terminal.error(Failures.describe(failure, heapEstimate));
-    return Failures.exitCode(failure);
   }
 }
