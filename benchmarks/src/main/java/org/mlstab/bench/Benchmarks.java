@@ -2,6 +2,8 @@ package org.mlstab.bench;
 
 import java.io.IOException;
 import org.mlstab.bench.kernels.KernelReport;
+import org.mlstab.bench.mpi.MpiComparison;
+import org.mlstab.bench.mpi.MpiCostModel;
 import org.mlstab.bench.precision.PrecisionBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
@@ -29,6 +31,9 @@ import picocli.CommandLine.ScopeType;
       Defaults.class,
       KernelReport.class,
       PrecisionBenchmark.class,
+      ReadBenchmark.class,
+      MpiComparison.class,
+      MpiCostModel.class,
       CommandLine.HelpCommand.class,
     })
 public final class Benchmarks {

@@ -1,0 +1,2 @@
+/** Benchmarks across MPI ranks. */
+package org.mlstab.bench.mpi;
