@@ -29,6 +29,7 @@ final class Calls {
           Map.entry("commSize", "MPI_Comm_size"),
           Map.entry("setErrorHandler", "MPI_Comm_set_errhandler"),
           Map.entry("isend", "MPI_Isend"),
+          Map.entry("issend", "MPI_Issend"),
           Map.entry("irecv", "MPI_Irecv"),
           Map.entry("iprobe", "MPI_Iprobe"),
           Map.entry("ibarrier", "MPI_Ibarrier"),
@@ -67,6 +68,9 @@ final class Calls {
   static synchronized native int setErrorHandler(long comm, long handler);
 
   static synchronized native int isend(
+      long data, int count, long type, int to, int tag, long comm, long request);
+
+  static synchronized native int issend(
       long data, int count, long type, int to, int tag, long comm, long request);
 
   static synchronized native int irecv(

@@ -31,7 +31,7 @@ import org.mlstab.algebra.Vector;
 public final class Halo<T> {
   private final DistributedSpace<T> space;
   private final Communicator mpi;
-  private final int channel;
+  private final int tag;
   private final Transfers transfers;
   private final Vector<T> fetched;
 
@@ -41,8 +41,8 @@ public final class Halo<T> {
   /** The ranks that fetch from us, with the local rows that they want. */
   private final List<Neighbour> readers = new ArrayList<>();
 
-  /** The tag of the exchange under way, or −1. A failure changes the tags, and so ends it. */
-  private int startedTag = -1;
+  /** The link's resets when the exchange under way began, or −1. A reset ends an exchange. */
+  private int startedAt = -1;
 
   private static final class Neighbour {
     final int rank;
@@ -58,7 +58,7 @@ public final class Halo<T> {
   private Halo(DistributedSpace<T> space, long[] rows) {
     this.space = space;
     mpi = space.communicator();
-    channel = mpi.link.newHaloChannel();
+    tag = mpi.link.newHaloTag();
     transfers = new Transfers(mpi.link);
     fetched = space.field().space(rows.length).zeros();
     Map<Integer, List<Integer>> positions = new TreeMap<>();
@@ -150,9 +150,8 @@ public final class Halo<T> {
 
   private void begin(Vector<T> source, List<Neighbour> to, List<Neighbour> from) {
     mpi.supervisor.enter();
-    int tag = mpi.link.tag(channel);
-    checkState(startedTag != tag, "the last exchange has not been finished");
-    startedTag = tag;
+    checkState(startedAt != mpi.link.resets(), "the last exchange has not been finished");
+    startedAt = mpi.link.resets();
     int width = space.scalars.width();
     if (width > 0) {
       for (Neighbour sender : from) {
@@ -165,20 +164,19 @@ public final class Halo<T> {
       for (int index : receiver.indices) {
         space.scalars.write(source.get(index), packet);
       }
-      transfers.send(packet, receiver.rank, channel);
+      transfers.send(packet, receiver.rank, tag);
       mpi.countHaloMessage(packet.length());
     }
   }
 
   private void end(List<Neighbour> from) {
     mpi.supervisor.enter();
-    checkState(startedTag == mpi.link.tag(channel), "no exchange has been started");
+    checkState(startedAt == mpi.link.resets(), "no exchange has been started");
     if (space.scalars.width() == 0) {
-      from.forEach(
-          sender -> mpi.supervisor.receive(transfers, sender.packet, sender.rank, channel));
+      from.forEach(sender -> mpi.supervisor.receive(transfers, sender.packet, sender.rank, tag));
     }
     mpi.supervisor.await(transfers::test);
-    startedTag = -1;
+    startedAt = -1;
     mpi.supervisor.leave();
   }
 }

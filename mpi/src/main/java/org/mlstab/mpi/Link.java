@@ -2,6 +2,7 @@ package org.mlstab.mpi;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,20 +15,21 @@ import org.jspecify.annotations.Nullable;
  * polling, so that a rank can learn meanwhile that its partner has failed.
  */
 final class Link {
-  /** Stands for every rank, or every channel. */
+  /** Stands for every rank, or every tag. */
   static final int ANY = -1;
 
+  // The tags.
   static final int CONTROL = 0;
   static final int REDUCTION = 1;
   static final int PLAN = 2;
   static final int GATHER = 3;
+  static final int FLUSH = 4;
 
-  private static final int FIRST_HALO = 4;
+  private static final int FIRST_HALO = 5;
 
-  /** MPI guarantees 32,768 tags: this many channels in each of 16 epochs. */
-  private static final int CHANNELS = 2048;
+  /** As many as MPI guarantees. */
+  private static final int TAGS = 32_768;
 
-  private static final int EPOCHS = 16;
   private static final long SPIN_NANOS = 20_000;
   private static final long YIELD_NANOS = 3_000_000;
   private static final long NAP_NANOS = 50_000;
@@ -41,10 +43,13 @@ final class Link {
   /** Also keeps the buffers of unfinished transfers from being collected. */
   final Set<Transfers> unfinished = new LinkedHashSet<>();
 
+  /** The ranks that have been sent anything. */
+  final BitSet addressed = new BitSet();
+
   private final Packet handleCell = new Packet();
   private final Packet probed = new Packet();
   private final @Nullable Thread onlyThread;
-  private int epoch;
+  private int resets;
   private int halos;
 
   /** A message that is waiting to be received. */
@@ -84,22 +89,22 @@ final class Link {
         "MPI was initialised for one thread only, and this is another");
   }
 
-  /** Returns a channel of its own for a halo, so that several can be under way at once. */
-  int newHaloChannel() {
-    halos = (halos + 1) % (CHANNELS - FIRST_HALO);
+  /** Returns a tag of its own for a halo, so that several can be under way at once. */
+  int newHaloTag() {
+    halos = (halos + 1) % (TAGS - FIRST_HALO);
     return FIRST_HALO + halos;
   }
 
-  int tag(int channel) {
-    return epoch * CHANNELS + channel;
+  int resets() {
+    return resets;
   }
 
-  /** Returns the next message from a rank on a channel, if one has arrived. */
-  @Nullable Envelope probe(int from, int channel) {
+  /** Returns the next message from a rank with a tag, if one has arrived. */
+  @Nullable Envelope probe(int from, int tag) {
     long status = probed.address() + STATUS_OFFSET;
     int source = from == ANY ? abi.anySource() : from;
-    int tag = channel == ANY ? Abi.ANY_TAG : tag(channel);
-    Calls.check(Calls.iprobe(source, tag, handle, probed.address(), status));
+    Calls.check(
+        Calls.iprobe(source, tag == ANY ? Abi.ANY_TAG : tag, handle, probed.address(), status));
     if (probed.bytes().getInt(0) == 0) {
       return null;
     }
@@ -114,7 +119,8 @@ final class Link {
   /** Abandons every transfer under way, leaving the link fit for use again. Collective. */
   void reset() {
     unfinished.forEach(Transfers::cancelReceives);
-    // A large send completes only once it is received.
+    // Messages from one rank arrive in order, so once a flush is received, all before it are.
+    addressed.stream().forEach(new Transfers(this)::flush);
     Runnable discard =
         () -> {
           Envelope stale = probe(ANY, ANY);
@@ -129,9 +135,8 @@ final class Link {
     // Nobody may send again while another rank still discards.
     barrier.barrier();
     await(this::isQuiet, () -> {});
-    // Small messages may still be in the network; they will never match a later tag.
-    epoch = (epoch + 1) % EPOCHS;
-    halos = 0;
+    resets++;
+    halos = 0; // The ranks may have failed at different counts.
   }
 
   void free() {

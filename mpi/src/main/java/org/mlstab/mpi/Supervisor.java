@@ -72,10 +72,10 @@ final class Supervisor {
     Link.await(done, this::checkPartners);
   }
 
-  /** Waits for a message of any length, and returns it ready to read. */
-  Link.Envelope receive(Transfers transfers, Packet into, int from, int channel) {
+  /** Waits for a message of any length to arrive, and starts receiving it. */
+  Link.Envelope receive(Transfers transfers, Packet into, int from, int tag) {
     Link.Envelope[] arrived = new Link.Envelope[1];
-    await(() -> (arrived[0] = link.probe(from, channel)) != null);
+    await(() -> (arrived[0] = link.probe(from, tag)) != null);
     transfers.receive(into, arrived[0]);
     return arrived[0];
   }
@@ -131,7 +131,7 @@ final class Supervisor {
       announce(agreed.write(new Packet().putInt(VERDICT)));
     }
     Link.await(outgoing::test, () -> {});
-    if (agreed.hasFailed()) {
+    if (agreed.hasFailed() || agreed.closing()) {
       link.reset();
     }
     return agreed;

@@ -17,9 +17,9 @@ final class Transfers {
   }
 
   /** Starts sending what has been written to a packet. */
-  void send(Packet packet, int to, int channel) {
+  void send(Packet packet, int to, int tag) {
     long type = link.abi.byteType();
-    int tag = link.tag(channel);
+    link.addressed.set(to);
     started(
         packet, Calls.isend(packet.address(), packet.length(), type, to, tag, link.handle, slot()));
   }
@@ -38,6 +38,12 @@ final class Transfers {
             link.handle,
             slot()));
     receives.set(held.size() - 1);
+  }
+
+  /** Starts sending an empty message, which finishes only once it is being received. */
+  void flush(int to) {
+    long type = link.abi.byteType();
+    started(flag, Calls.issend(flag.address(), 0, type, to, Link.FLUSH, link.handle, slot()));
   }
 
   void barrier() {
