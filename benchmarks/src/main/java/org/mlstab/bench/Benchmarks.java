@@ -31,7 +31,6 @@ import picocli.CommandLine.ScopeType;
       Defaults.class,
       KernelReport.class,
       PrecisionBenchmark.class,
-      ReadBenchmark.class,
       MpiComparison.class,
       MpiCostModel.class,
       CommandLine.HelpCommand.class,
