@@ -17,6 +17,8 @@ module org.mlstab.cli {
   requires org.mlstab.mpi;
   requires org.mlstab.real;
 
+  exports org.mlstab.cli.report;
+
   opens org.mlstab.cli to
       info.picocli;
 }

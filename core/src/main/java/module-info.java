@@ -15,6 +15,7 @@ module org.mlstab.core {
   exports org.mlstab.precond;
   exports org.mlstab.solve;
   exports org.mlstab.sparse;
+  exports org.mlstab.study;
   exports org.mlstab.kernel to
       org.mlstab.real,
       org.mlstab.complex,

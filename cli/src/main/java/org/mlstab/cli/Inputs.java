@@ -15,6 +15,9 @@ import org.mlstab.sparse.SparseMatrix;
 
 /** Everything that one system is read from: opened and checked, but not yet in any field. */
 final class Inputs {
+  /** The name of the default right-hand side. */
+  static final String ONES = "A*1";
+
   /** The matrix as read, its packed form, the factors, and their packed form. */
   private static final int MATRIX_COPIES = 4;
 
@@ -129,7 +132,7 @@ final class Inputs {
   /** Returns where b comes from. */
   String rhsName() {
     if (rhs == null) {
-      return "A*1";
+      return ONES;
     }
     return rhs.name().equals(matrix.name()) && shared.rhs() == null
         ? "inside " + rhs.name()

@@ -30,6 +30,10 @@ final class Interruption {
     requested = true;
   }
 
+  boolean isRequested() {
+    return requested;
+  }
+
   /** Returns whether to stop. A caller that is told so must wind up and finish. */
   boolean shouldStop() {
     hasResults = true;

@@ -41,6 +41,10 @@ record LoadedSystem<T>(
     return approximation == null ? problem : problem.preconditionerMatrix(approximation);
   }
 
+  LoadedSystem<T> withoutGuess() {
+    return new LoadedSystem<>(a, rightHandSides, null, shadows, approximation, origin);
+  }
+
   /** Returns the same system with nothing cached. */
   LoadedSystem<T> copy(Placement placement) {
     return new LoadedSystem<>(

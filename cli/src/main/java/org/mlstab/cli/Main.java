@@ -76,6 +76,8 @@ public final class Main {
     Subcommand command =
         switch (name) {
           case "solve" -> new SolveCommand();
+          case "sequence" -> new SequenceCommand();
+          case "study" -> new StudyCommand();
           case "demo" -> new DemoCommand();
           case "convert" -> new ConvertCommand();
           default -> null;

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
-import org.mlstab.cli.report.Figure;
-import org.mlstab.cli.report.Pictures;
+import org.mlstab.cli.chart.Figure;
+import org.mlstab.cli.chart.Pictures;
 import org.mlstab.io.MatrixMarketWriter;
 import org.mlstab.io.OutputFile;
 

@@ -8,9 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
-import org.mlstab.cli.report.HistoryChart;
+import org.mlstab.cli.chart.HistoryChart;
 import org.mlstab.krylov.Status;
 import org.mlstab.solve.Problem;
+import org.mlstab.solve.Refinement;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 import picocli.CommandLine.Command;
@@ -157,6 +158,10 @@ final class SolveCommand extends Subcommand {
       if (mpi) {
         lines.add(Solved.line("MPI", Words.count(placement.processes(), "rank")));
       }
+      if (refineIn != null && solved.solution().attempts().size() == 1) {
+        lines.add(
+            Solved.line("Refined", "by " + solved.solution().attempts().get(0).description()));
+      }
       if (out != null) {
         lines.add(Solved.line("x", "written to " + out));
       }
@@ -186,7 +191,8 @@ final class SolveCommand extends Subcommand {
       outputs.writePicture(
           plot,
           List.of(
-              HistoryChart.ofSolve(solved.origin().matrix(), name, solution, solved.tolerance())));
+              HistoryChart.ofSolve(
+                  Words.shortName(solved.origin().matrix()), name, solution, solved.tolerance())));
     }
   }
 
@@ -207,7 +213,12 @@ final class SolveCommand extends Subcommand {
       Field<T> field = system.a().space().field();
       Problem<T> problem =
           (repeat == 1 ? system : system.copy(placement)).problem(0).monitor(terminal::afterStep);
-      Solution<T> solution = solver.solve(problem);
+      Solution<T> solution =
+          refineIn == null
+              ? solver.solve(problem)
+              : Refinement.of(
+                      solver, options.field(fastPrecision(), field.isComplex(), choice.seed))
+                  .solve(problem);
       return new Solved<>(
           solution, system.origin(), 0, choice.precision(), solver.toleranceIn(field));
     }

@@ -1,11 +1,15 @@
 package org.mlstab.cli;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.krylov.Step;
+import org.mlstab.solve.Attempt;
 import org.mlstab.solve.Solution;
 
 /** A solution with what is needed to report it, to a person or to a script. */
@@ -45,10 +49,33 @@ record Solved<T>(
         .put("preconditionerSolves", solution.preconditionerSolves())
         .put("restarts", solution.restarts())
         .put("residual", solution.residual())
-        .put("recurrenceResidual", solution.recurrenceResidual())
+        .put("recurrenceResidual", lastFinite(solution.history()))
         .put("readSeconds", origin.readTime())
         .put("setupSeconds", solution.setupTime())
-        .put("solveSeconds", solution.solveTime());
+        .put("solveSeconds", solution.solveTime())
+        .put("attempts", solution.attempts().stream().map(Solved::json).toList());
+  }
+
+  /** JSON has no NaN, so a recurrence that overflowed is reported by its last finite residual. */
+  static @Nullable Magnitude lastFinite(List<Step> history) {
+    for (Step step : Lists.reverse(history)) {
+      if (step.residual().isFinite()) {
+        return step.residual();
+      }
+    }
+    return null;
+  }
+
+  private static Json json(Attempt attempt) {
+    return new Json()
+        .put("preconditioner", attempt.preconditioner())
+        .put("description", attempt.description())
+        .put("n", attempt.n())
+        .put("status", attempt.status().isPresent() ? attempt.status().get().label() : "not-built")
+        .put("reason", attempt.reason())
+        .put("iterations", attempt.iterations())
+        .put("products", attempt.products())
+        .put("residual", attempt.residual());
   }
 
   /** Returns the lines of the summary that a person reads. */
@@ -85,6 +112,10 @@ record Solved<T>(
                 + Words.label(space.kernels())
                 + " kernels, "
                 + Words.count(space.threads(), "thread")));
+    List<Attempt> attempts = solution.attempts();
+    for (int i = 0; attempts.size() > 1 && i < attempts.size(); i++) {
+      lines.add(line(i == 0 ? "Tried" : "", attempts.get(i).toString()));
+    }
     lines.add(
         line(
             "Status",

@@ -96,6 +96,14 @@ final class SolverOptions {
   @Nullable String preconditionerMatrix;
 
   @Option(
+      names = "--memory-budget",
+      paramLabel = "MB",
+      order = 31,
+      description =
+          "The most megabytes that auto may spend on stronger preconditioners and a larger n.")
+  @Nullable Integer memoryBudget;
+
+  @Option(
       names = "--rounding",
       paramLabel = "MODE",
       order = 41,
@@ -159,6 +167,11 @@ final class SolverOptions {
     if (shadows != null && shadowFile() == null) {
       solver = solver.shadows(Words.choice("--shadows", shadows, Shadows.values()));
     }
+    if (memoryBudget != null) {
+      Refusal.unless(
+          memoryBudget >= 0, "--memory-budget must be at least 0, but is " + memoryBudget);
+      solver = solver.memoryBudget((long) memoryBudget << 20);
+    }
     if (sweep != null) {
       solver = solver.sweep(Words.choice("--sweep", sweep, Sweep.values()));
     }
@@ -167,7 +180,7 @@ final class SolverOptions {
       case NONE -> solver.preconditioner(Preconditioner.none());
       case JACOBI -> solver.preconditioner(Preconditioner.jacobi());
       case ILU0 -> solver.preconditioner(Preconditioner.ilu0());
-      case ILUT -> throw new Refusal("ilut is not available yet");
+      case ILUT -> solver.preconditioner(Preconditioner.ilut());
     };
   }
 

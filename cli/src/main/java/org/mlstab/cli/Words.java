@@ -1,5 +1,6 @@
 package org.mlstab.cli;
 
+import java.io.File;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -43,6 +44,20 @@ final class Words {
     } catch (NumberFormatException e) {
       throw new Refusal(option + " needs a whole number, not '" + text + "'", e);
     }
+  }
+
+  static long longInteger(String option, String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new Refusal(option + " needs a whole number, not '" + text + "'", e);
+    }
+  }
+
+  /** Returns a file's name without its folders. */
+  static String shortName(String name) {
+    return name.substring(
+        Math.max(name.lastIndexOf('/'), name.lastIndexOf(File.separatorChar)) + 1);
   }
 
   static Magnitude magnitude(String option, String text) {

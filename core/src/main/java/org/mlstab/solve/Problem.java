@@ -74,6 +74,16 @@ public final class Problem<T> {
     return with(p -> p.monitor = requireNonNull(watcher));
   }
 
+  /** Returns A. */
+  public LinearOperator<T> operator() {
+    return a;
+  }
+
+  /** Returns b itself, not a copy. */
+  public Vector<T> rightHandSide() {
+    return b;
+  }
+
   /** Returns the space that the solve works in. */
   VectorSpace<T> space() {
     return a instanceof AssembledOperator<T> matrix ? matrix.space() : b.space();

@@ -1,2 +1,2 @@
-/** Charts of solves, and the HTML report of a study. */
+/** The HTML report of a study. */
 package org.mlstab.cli.report;

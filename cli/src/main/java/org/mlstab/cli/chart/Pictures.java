@@ -1,4 +1,4 @@
-package org.mlstab.cli.report;
+package org.mlstab.cli.chart;
 
 import com.google.common.base.Throwables;
 import java.awt.AWTError;
@@ -62,7 +62,7 @@ public final class Pictures {
   }
 
   /** Returns an svg element whose ids begin with a prefix, so that one page can hold several. */
-  static String svg(List<Figure> figures, String idPrefix) throws IOException {
+  public static String svg(List<Figure> figures, String idPrefix) throws IOException {
     SVGGeneratorContext context = SVGGeneratorContext.createDefault(newDocument());
     context.setComment(null);
     context.setPrecision(2);

@@ -1,4 +1,4 @@
-package org.mlstab.cli.report;
+package org.mlstab.cli.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;

@@ -1,4 +1,4 @@
-package org.mlstab.cli.report;
+package org.mlstab.cli.chart;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.mlstab.algebra.Magnitude;
-import org.mlstab.cli.report.Figure.Line;
-import org.mlstab.cli.report.Figure.Point;
+import org.mlstab.cli.chart.Figure.Line;
+import org.mlstab.cli.chart.Figure.Point;
 import org.mlstab.krylov.Step;
 import org.mlstab.solve.Solution;
 

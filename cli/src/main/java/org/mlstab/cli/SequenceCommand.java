@@ -1,0 +1,192 @@
+package org.mlstab.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.io.MatrixFiles;
+import org.mlstab.solve.Adaptation;
+import org.mlstab.solve.Sequence;
+import org.mlstab.solve.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Solves every right-hand side of every matrix in turn, reusing set-up and adapting n. A system that fails is reported, and the rest go on.")
+final class SequenceCommand extends Subcommand {
+  @Parameters(paramLabel = "MATRIX", arity = "1..*", description = MatrixSource.HELP)
+  List<String> matrices = new ArrayList<>();
+
+  @Mixin SolverOptions options = new SolverOptions();
+  @Mixin MethodOptions choice = new MethodOptions();
+
+  @Option(
+      names = "--adapt",
+      paramLabel = "RULE",
+      order = 32,
+      description =
+          "How n changes between systems, starting from -n: default (by counts of work, so runs repeat), paper (by the clock), or off.")
+  String adapt = "default";
+
+  @Option(
+      names = "--n-bounds",
+      paramLabel = "MIN..MAX",
+      order = 33,
+      description = "The range that n is chosen from. Default: 1..32.")
+  @Nullable String bounds;
+
+  @Option(
+      names = "--n-step",
+      paramLabel = "K",
+      order = 34,
+      description = "By how much the paper's rule changes n. Default: 2.")
+  @Nullable Integer step;
+
+  @Option(
+      names = "--warm-start",
+      order = 35,
+      description =
+          "Start from the last answer where that is better than zero; --x0 then serves the first system only.")
+  boolean warmStart;
+
+  @Option(
+      names = "--reuse-precond",
+      order = 36,
+      description = "Keep a preconditioner for later matrices until it stops paying.")
+  boolean reusePreconditioner;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "R",
+      order = 52,
+      description =
+          "Run the sequence R times, with nothing cached between runs, and report the fastest.")
+  int repeat = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      order = 60,
+      description =
+          "Write the answers as the columns of one array; or, if the name has %%d in it, each to the file with its number there.")
+  @Nullable String out;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      order = 61,
+      description = "Write the residual of each step of each system as CSV.")
+  @Nullable String history;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      order = 62,
+      description = "Draw the residual of each step of each system, as .png or .svg.")
+  @Nullable String plot;
+
+  @Override
+  int run(Terminal terminal, Placement placement) {
+    Solver solver = choice.applyTo(options.solver());
+    Sequence settings = settings(solver);
+    Precision precision = choice.precision();
+    options.checkRounding(List.of(precision));
+    Refusal.unless(repeat >= 1, "--repeat must be at least 1, but is " + repeat);
+
+    List<SequencePass.Item> items = open(terminal);
+    List<Inputs> opened = items.stream().flatMap(item -> Stream.ofNullable(item.inputs())).toList();
+    boolean complex = opened.stream().anyMatch(Inputs::isComplex);
+    heapEstimate =
+        opened.stream()
+            .mapToLong(inputs -> inputs.heapEstimate(precision, choice.n))
+            .max()
+            .orElse(0);
+    Outputs outputs = outputs(items, opened);
+
+    SequencePass<?> fastest = null;
+    for (int run = 0; run < repeat && !terminal.interruption().isRequested(); run++) {
+      SequencePass<?> pass =
+          new SequencePass<>(
+              this, options.field(precision, complex, choice.seed), outputs, terminal, run == 0);
+      pass.run(items, settings, solver, placement);
+      if (fastest == null
+          || (!terminal.interruption().isRequested()
+              && pass.time().compareTo(fastest.time()) < 0)) {
+        fastest = pass;
+      }
+    }
+    terminal.interruption().windingUp();
+    return fastest == null ? ExitCode.NOT_CONVERGED : fastest.finish();
+  }
+
+  /** Returns whether {@code --out} names one file for each system. */
+  boolean writesSeparately() {
+    return out != null && out.contains("%d");
+  }
+
+  String outputOf(int system) {
+    return requireNonNull(out).replace("%d", Integer.toString(system));
+  }
+
+  private Sequence settings(Solver solver) {
+    Sequence sequence =
+        Sequence.of(solver)
+            .adapt(Words.choice("--adapt", adapt, Adaptation.values()))
+            .warmStarts(warmStart)
+            .reusePreconditioner(reusePreconditioner);
+    if (bounds != null) {
+      String[] ends = bounds.split("\\.\\.", -1);
+      Refusal.unless(
+          ends.length == 2, "--n-bounds needs a range such as 2..16, not '" + bounds + "'");
+      sequence =
+          sequence.bounds(
+              Words.integer("--n-bounds", ends[0]), Words.integer("--n-bounds", ends[1]));
+    }
+    return step == null ? sequence : sequence.step(step);
+  }
+
+  /** Reads the headers, since one complex file makes the whole sequence complex. */
+  private List<SequencePass.Item> open(Terminal terminal) {
+    Inputs.Shared shared = Inputs.Shared.open(options, terminal);
+    List<SequencePass.Item> items = new ArrayList<>();
+    for (String matrix : matrices) {
+      try {
+        items.add(new SequencePass.Item(matrix, new Inputs(matrix, shared, terminal), null));
+      } catch (Refusal | IllegalArgumentException e) {
+        items.add(new SequencePass.Item(matrix, null, e));
+      }
+    }
+    return items;
+  }
+
+  private Outputs outputs(List<SequencePass.Item> items, List<Inputs> opened) {
+    List<Path> files = new ArrayList<>();
+    opened.forEach(inputs -> files.addAll(inputs.files()));
+    for (SequencePass.Item item : items) {
+      if (item.inputs() == null && new File(item.name()).exists()) {
+        files.add(Path.of(item.name()));
+        MatrixFiles.rightHandSideBeside(Path.of(item.name())).ifPresent(files::add);
+      }
+    }
+    Outputs outputs =
+        new Outputs(files, options.json).add("--history", history).addPicture("--plot", plot);
+    if (writesSeparately()) {
+      int systems = items.stream().mapToInt(SequencePass.Item::systems).sum();
+      IntStream.rangeClosed(1, systems).forEach(system -> outputs.add("--out", outputOf(system)));
+      return outputs;
+    }
+    Refusal.unless(
+        out == null
+            || opened.stream().map(inputs -> inputs.matrix().order()).distinct().count() <= 1,
+        "the systems differ in order, so one array cannot hold their answers; use a name such as --out x%d.mtx");
+    return outputs.add("--out", out);
+  }
+}

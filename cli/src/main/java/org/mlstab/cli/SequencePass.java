@@ -1,0 +1,223 @@
+package org.mlstab.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.cli.chart.HistoryChart;
+import org.mlstab.krylov.Step;
+import org.mlstab.solve.Problem;
+import org.mlstab.solve.Sequence;
+import org.mlstab.solve.SequenceSolver;
+import org.mlstab.solve.Solution;
+import org.mlstab.solve.Solver;
+
+/** One pass over the systems of {@code sequence}, holding one matrix at a time, and its report. */
+final class SequencePass<T> {
+  private static final Table TABLE = new Table(4, -12, 3, -7, 6, 8, 9, 9, -1);
+
+  private final SequenceCommand command;
+  private final Field<T> field;
+  private final Outputs outputs;
+  private final Terminal terminal;
+  private final boolean first;
+  private final List<Json> systems = new ArrayList<>();
+  private final List<String> rows = new ArrayList<>();
+  private final List<List<Step>> histories = new ArrayList<>();
+  private final Map<Integer, Vector<T>> answers = new HashMap<>();
+  private Magnitude tolerance = Magnitude.ZERO;
+  private Duration time = Duration.ZERO;
+  private long products;
+  private int converged;
+  private int exitCode = ExitCode.SUCCESS;
+  private @Nullable String advice;
+
+  /** A MATRIX argument: opened, or else with the reason why not. */
+  record Item(String name, @Nullable Inputs inputs, @Nullable RuntimeException failure) {
+    int systems() {
+      return inputs == null ? 1 : inputs.rightHandSideCount();
+    }
+  }
+
+  /** Of several passes, only the first shows errors. */
+  SequencePass(
+      SequenceCommand command, Field<T> field, Outputs outputs, Terminal terminal, boolean first) {
+    this.command = command;
+    this.field = field;
+    this.outputs = outputs;
+    this.terminal = terminal;
+    this.first = first;
+  }
+
+  Duration time() {
+    return time;
+  }
+
+  void run(List<Item> items, Sequence settings, Solver solver, Placement placement) {
+    tolerance = solver.toleranceIn(field);
+    SequenceSolver<T> sequence = settings.start();
+    int total = items.stream().mapToInt(Item::systems).sum();
+    addRow(
+        TABLE.row(
+            "#", "status", "n", "precond", "steps", "products", "residual", "time", "matrix"));
+    for (Item item : items) {
+      LoadedSystem<T> system = null;
+      for (int column = 0; column < item.systems(); column++) {
+        if (terminal.interruption().isRequested()) {
+          exitCode = Math.max(exitCode, ExitCode.NOT_CONVERGED);
+          return;
+        }
+        Solved<T> solved;
+        try {
+          system = system == null ? load(item, placement) : system;
+          terminal.progress().begin("system " + (systems.size() + 1) + "/" + total);
+          boolean usesGuess = !command.warmStart || systems.isEmpty();
+          Problem<T> problem = (usesGuess ? system : system.withoutGuess()).problem(column);
+          Solution<T> solution = sequence.solve(problem.monitor(terminal::afterStep));
+          solved =
+              new Solved<>(
+                  solution, system.origin(), column, command.choice.precision(), tolerance);
+        } catch (Refusal | IllegalArgumentException | ArithmeticException e) {
+          // A matrix that cannot be read fails all its right-hand sides at once.
+          int lost = system == null ? item.systems() : 1;
+          addFailure(item.name(), e, lost);
+          column += lost - 1;
+          continue;
+        }
+        add(solved);
+      }
+    }
+  }
+
+  /** Writes the files, prints the result, and returns the exit code. */
+  int finish() {
+    terminal.progress().begin("writing");
+    writeFiles();
+    terminal.progress().end();
+    if (command.options.json) {
+      terminal.print(
+          new Json()
+              .put("systems", systems)
+              .put("converged", converged)
+              .put("products", products)
+              .put("seconds", time)
+              .toString());
+    } else {
+      if (command.repeat > 1) {
+        terminal.report(String.join("\n", rows), outputs);
+      }
+      terminal.report(
+          converged
+              + " of "
+              + Words.count(systems.size(), "system")
+              + " converged, in "
+              + Words.count(products, "product")
+              + " and "
+              + Words.time(time)
+              + " of set-up and solving",
+          outputs);
+    }
+    if (advice != null) {
+      terminal.explain(advice);
+    }
+    return exitCode;
+  }
+
+  private LoadedSystem<T> load(Item item, Placement placement) {
+    if (item.inputs() == null) {
+      throw requireNonNull(item.failure());
+    }
+    return item.inputs().load(field, placement);
+  }
+
+  private void add(Solved<T> solved) {
+    Solution<T> solution = solved.solution();
+    int number = systems.size() + 1;
+    systems.add(solved.json());
+    histories.add(command.history == null && command.plot == null ? List.of() : solution.history());
+    time = time.plus(solved.time());
+    products += solution.products();
+    if (command.writesSeparately() && command.repeat == 1) {
+      outputs.writeVectors(command.outputOf(number), List.of(solution.x()));
+    } else if (command.out != null) {
+      answers.put(number, solution.x());
+    }
+    LoadedSystem.Origin origin = solved.origin();
+    addRow(
+        TABLE.row(
+            number,
+            solution.status().label(),
+            solution.n(),
+            solution.preconditioner(),
+            solution.iterations(),
+            solution.products(),
+            solution.residual(),
+            Words.time(solved.time()),
+            Words.shortName(origin.matrix())
+                + ", b = "
+                + Words.shortName(origin.rhs())
+                + (origin.columns() > 1 ? " column " + (solved.column() + 1) : "")));
+    if (solution.converged()) {
+      converged++;
+    } else {
+      exitCode = Math.max(exitCode, ExitCode.NOT_CONVERGED);
+      advice =
+          advice == null
+              ? "System "
+                  + number
+                  + ": "
+                  + solution.reason()
+                  + ".\n"
+                  + Advice.after(solved, command.options)
+              : advice;
+    }
+  }
+
+  private void addFailure(String matrix, RuntimeException failure, int count) {
+    String message = Failures.describe(failure, 0);
+    exitCode = Math.max(exitCode, Failures.exitCode(failure));
+    for (int i = 0; i < count; i++) {
+      systems.add(new Json().put("status", "failed").put("reason", message).put("matrix", matrix));
+      histories.add(List.of());
+      addRow(TABLE.row(systems.size(), "failed", "", "", "", "", "", "", matrix));
+    }
+    if (first) {
+      terminal.error(message);
+    }
+  }
+
+  private void addRow(String row) {
+    rows.add(row);
+    if (!command.options.json && command.repeat == 1) {
+      terminal.report(row, outputs);
+    }
+  }
+
+  private void writeFiles() {
+    if (command.writesSeparately()) {
+      answers.forEach((number, x) -> outputs.writeVectors(command.outputOf(number), List.of(x)));
+    } else if (command.out != null && !answers.isEmpty()) {
+      // A system that could not be solved keeps its column, as zeros.
+      Vector<T> zeros = answers.values().iterator().next().space().zeros();
+      outputs.writeVectors(
+          command.out,
+          IntStream.rangeClosed(1, systems.size())
+              .mapToObj(i -> answers.getOrDefault(i, zeros))
+              .toList());
+    }
+    if (command.history != null) {
+      outputs.writeText(command.history, text -> HistoryFile.writeAll(histories, text));
+    }
+    if (command.plot != null) {
+      outputs.writePicture(command.plot, List.of(HistoryChart.ofSequence(histories, tolerance)));
+    }
+  }
+}

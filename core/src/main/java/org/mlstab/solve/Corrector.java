@@ -1,0 +1,145 @@
+package org.mlstab.solve;
+
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Scaling;
+import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.internal.Patience;
+import org.mlstab.krylov.internal.Recipe;
+import org.mlstab.krylov.internal.Workspace;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/**
+ * Solves A·d = r in a fast field F for residuals of a wide field T. The first correction chooses
+ * the preconditioner and n, as any solve would, and all later ones keep them.
+ */
+final class Corrector<T, F> {
+  /**
+   * Later corrections aim at this share of the fast field's digits. A Krylov method speeds up as it
+   * goes, so a few deep corrections take fewer steps than many shallow ones.
+   */
+  private static final double DEEP_SHARE = 0.7;
+
+  private final VectorSpace<T> wide;
+  private final Field<F> field;
+  private final Problem<F> problem;
+  private final Workspace<F> workspace;
+  private final Ladder<F> ladder;
+
+  /** The fast matrix is A/radix^matrixPower, and the latest right-hand side r/radix^rhsPower. */
+  private final int matrixPower;
+
+  private int rhsPower;
+  private Recipe recipe;
+  private Magnitude aim;
+  private @Nullable Stage<F> stage;
+
+  Corrector(Options options, Problem<T> given, Field<F> field) {
+    this.field = field;
+    wide = given.space();
+    SparseMatrix<T> a = (SparseMatrix<T>) given.a;
+    matrixPower = typicalPower(a);
+    SparseMatrix<F> rounded = narrow(a, matrixPower);
+    rounded.prepare();
+    problem = Problem.of(rounded, rounded.space().zeros());
+    if (given.approximation instanceof SparseMatrix<T> other) {
+      problem.approximation = narrow(other, typicalPower(other));
+    }
+    if (given.inverse != null) {
+      LinearOperator<F> forward = narrowInverse(given.inverse);
+      problem.inverse =
+          given.inverse.hasAdjoint()
+              ? LinearOperator.withAdjoint(forward, narrowInverse(given.inverse::applyAdjoint))
+              : forward;
+    }
+    problem.shadows =
+        given.shadows.stream().map(q -> narrow(q, Scaling.power(wide.field(), q.norm()))).toList();
+    recipe = options.recipe(given.shadows.size());
+    workspace = new Workspace<>(rounded.space());
+    ladder = new Ladder<>(options, problem);
+    aim = new Options().tolerance(field);
+  }
+
+  /**
+   * Solves for the scaled correction.
+   *
+   * @param enough a relative residual that need not be bettered
+   * @param limits options that hold the steps and time that are left
+   */
+  Solution<F> solve(Vector<T> r, Magnitude enough, Options limits, @Nullable Monitor<F> monitor) {
+    rhsPower = Scaling.power(wide.field(), r.norm());
+    Problem<F> system = problem.changed(problem.a, narrow(r, rhsPower), null);
+    system.monitor = monitor;
+    Options options = limits.copy();
+    options.tolerance = aim.max(enough);
+    options.absoluteTolerance = Magnitude.ZERO;
+    Trials<F> trials = new Trials<>(options, system, workspace, recipe, 0);
+    if (stage == null) {
+      new Escalation<>(options, system, ladder, recipe, options.n != null, trials)
+          .climb(Rung.FIRST);
+      stage = trials.lastStage();
+      Magnitude roundoff = field.unitRoundoff();
+      aim =
+          roundoff.isZero()
+              ? roundoff
+              : Magnitude.of(1, Math.round(DEEP_SHARE * roundoff.exponent()));
+    } else {
+      trials.run(stage, recipe, Patience.forOrder(wide.size()));
+    }
+    Solution<F> solution = trials.finish(workspace.space().zeros());
+    recipe = recipe.withN(solution.n());
+    if (!solution.converged() && solution.residual().toDouble() < 0.01) {
+      aim = aim.max(solution.residual().times(10)); // Do not strain again for what is out of reach.
+    }
+    return solution;
+  }
+
+  /** Returns x + d in a new vector, for a scaled correction d of the latest solve. */
+  Vector<T> added(Vector<T> x, Vector<F> d) {
+    Vector<T> sum = widen(d, rhsPower - matrixPower);
+    sum.addScaled(wide.field().one(), x);
+    return sum;
+  }
+
+  /** Returns a residual of the latest solve as one of the wide system. */
+  Vector<T> widenResidual(Vector<F> residual) {
+    return widen(residual, rhsPower);
+  }
+
+  private Vector<T> widen(Vector<F> v, int power) {
+    Vector<T> result = wide.convert(v);
+    Scaling.scale(result, power);
+    return result;
+  }
+
+  private Vector<F> narrow(Vector<T> v, int power) {
+    Vector<T> scaled = v.copy();
+    Scaling.scale(scaled, -power);
+    return field.space(v.size()).convert(scaled);
+  }
+
+  private SparseMatrix<F> narrow(SparseMatrix<T> matrix, int power) {
+    return matrix.withValues(narrow(CsrMatrix.of(matrix).values(), power));
+  }
+
+  /** The caller's M⁻¹ exists in the wide field only, and approximates the inverse of A unscaled. */
+  private LinearOperator<F> narrowInverse(LinearOperator<T> inverse) {
+    return (in, out) -> {
+      Vector<T> image = wide.zeros();
+      inverse.apply(widen(in, 0), image);
+      out.copyFrom(narrow(image, -matrixPower));
+    };
+  }
+
+  /** Returns the power of the radix nearest to the root mean square of the rows' norms. */
+  private static <T> int typicalPower(SparseMatrix<T> matrix) {
+    Magnitude frobenius = CsrMatrix.of(matrix).values().norm();
+    return Scaling.power(
+        matrix.field(), frobenius.times(1 / Math.sqrt(Math.max(1, matrix.rows()))));
+  }
+}

@@ -1,0 +1,197 @@
+package org.mlstab.study;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Status;
+import org.mlstab.krylov.Step;
+import org.mlstab.solve.Solution;
+
+/**
+ * One solve of a study. Immutable. Residuals are relative to ‖b‖, and belong to the system as
+ * rounded to the run's precision.
+ */
+public final class Run {
+  private final Setting setting;
+  private final Measured measured;
+  private final Duration setupTime;
+  private final Duration solveTime;
+
+  record Setting(Sweeps.Point point, String precision, Magnitude tolerance) {}
+
+  private record Measured(
+      @Nullable Status status,
+      String reason,
+      @Nullable Double kappa,
+      String preconditioner,
+      long products,
+      @Nullable Magnitude residual,
+      @Nullable Magnitude forwardError,
+      List<Step> history,
+      List<Step> trueHistory) {}
+
+  private Run(Setting setting, Measured measured, Duration setupTime, Duration solveTime) {
+    this.setting = setting;
+    this.measured = measured;
+    this.setupTime = setupTime;
+    this.solveTime = solveTime;
+  }
+
+  static Run of(
+      Setting setting,
+      Solution<?> solution,
+      List<Step> trueHistory,
+      @Nullable Magnitude forwardError,
+      Duration solveTime) {
+    Measured measured =
+        new Measured(
+            solution.status(),
+            solution.reason(),
+            Sweeps.usesKappa(solution.method()) ? solution.kappa() : null,
+            solution.preconditioner(),
+            solution.products(),
+            solution.residual(),
+            forwardError,
+            solution.history(),
+            trueHistory);
+    return new Run(setting, measured, solution.setupTime(), solveTime);
+  }
+
+  static Run failed(Setting setting, String reason) {
+    Measured nothing =
+        new Measured(
+            null, reason, setting.point().kappa(), "", 0, null, null, List.of(), List.of());
+    return new Run(setting, nothing, Duration.ZERO, Duration.ZERO);
+  }
+
+  Run withTimes(Duration setup, Duration solve) {
+    return new Run(setting, measured, setup, solve);
+  }
+
+  Sweeps.Point point() {
+    return setting.point();
+  }
+
+  /** Returns the method. */
+  public Method method() {
+    return point().method();
+  }
+
+  /** Returns the n that was asked for; 1 for BiCGStab. */
+  public int n() {
+    return point().n();
+  }
+
+  /** Returns the name of the field. */
+  public String precision() {
+    return setting.precision();
+  }
+
+  /** Returns κ; empty for a method that has none, or if the run threw before taking its default. */
+  public OptionalDouble kappa() {
+    Double kappa = measured.kappa();
+    return kappa == null ? OptionalDouble.empty() : OptionalDouble.of(kappa);
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return point().seed();
+  }
+
+  /** Returns the relative tolerance. */
+  public Magnitude tolerance() {
+    return setting.tolerance();
+  }
+
+  /** Returns why the solve ended; empty if it threw, which leaves no measurements. */
+  public Optional<Status> status() {
+    return Optional.ofNullable(measured.status());
+  }
+
+  /** Returns the status's label, or {@code failed} if the solve threw. */
+  public String statusLabel() {
+    return status().map(Status::label).orElse("failed");
+  }
+
+  /** Returns whether the true residual met the tolerance. */
+  public boolean converged() {
+    return measured.status() == Status.CONVERGED;
+  }
+
+  /** Returns the cause of the status, in words that may change between releases. */
+  public String reason() {
+    return measured.reason();
+  }
+
+  /** Returns the name of the preconditioner that ran last; empty if the solve threw. */
+  public String preconditioner() {
+    return measured.preconditioner();
+  }
+
+  /** Returns the number of steps. */
+  public int iterations() {
+    return Math.max(0, history().size() - 1);
+  }
+
+  /** Returns the solver's products with A or Aᴴ, without those of the recording. */
+  public long products() {
+    return measured.products();
+  }
+
+  /** Returns E(n) = ‖b − A·x‖/‖b‖ for the x that the solve returned. */
+  public Optional<Magnitude> residual() {
+    return Optional.ofNullable(measured.residual());
+  }
+
+  /** Returns what the recurrence took the residual to be at its last step. */
+  public Optional<Magnitude> recurrenceResidual() {
+    return history().isEmpty()
+        ? Optional.empty()
+        : Optional.of(history().get(iterations()).residual());
+  }
+
+  /** Returns ‖x − x*‖/‖x*‖, if the study has a reference solution x*. */
+  public Optional<Magnitude> forwardError() {
+    return Optional.ofNullable(measured.forwardError());
+  }
+
+  /** Returns the recurrence's residual at every step, from iteration 0. */
+  public List<Step> history() {
+    return measured.history();
+  }
+
+  /** Returns the recomputed residual at each of the first 50 steps, then about every 2% further. */
+  public List<Step> trueHistory() {
+    return measured.trueHistory();
+  }
+
+  /** Returns the time for the work that depends on A alone. */
+  public Duration setupTime() {
+    return setupTime;
+  }
+
+  /** Returns the time spent iterating, without the recording. */
+  public Duration solveTime() {
+    return solveTime;
+  }
+
+  /** Returns the set-up and solve times together. */
+  public Duration time() {
+    return setupTime.plus(solveTime);
+  }
+
+  /** Returns a one-line summary. */
+  @Override
+  public String toString() {
+    return precision()
+        + ", "
+        + point()
+        + ": "
+        + statusLabel()
+        + residual().map(r -> ", E = " + r).orElse("");
+  }
+}
