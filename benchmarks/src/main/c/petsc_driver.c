@@ -199,8 +199,13 @@ int main(int argc, char **argv) {
   PetscCall(load(argv[1], &a, &b));
   PetscCall(VecDuplicate(b, &x));
 
+  /* Without a whole diagonal there is no ILU(0), and so no result. */
+  PetscBool missing;
+  PetscCall(MatMissingDiagonal(a, &missing, NULL));
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &missing, 1, MPIU_BOOL, MPI_LOR, PETSC_COMM_WORLD));
+
   double best = limit;
-  for (int m = 7; m < argc; m++) {
+  for (int m = 7; m < argc && !missing; m++) {
     /* A method that takes twice as long as the best, and 50 ms more, cannot win. */
     const double allowed = PetscMin(limit, 2 * best + 0.05);
     double tolerance;

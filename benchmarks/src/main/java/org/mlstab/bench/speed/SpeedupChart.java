@@ -1,23 +1,17 @@
 package org.mlstab.bench.speed;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import org.jfree.chart.ChartFactory;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.labels.StandardCategoryItemLabelGenerator;
-import org.jfree.chart.plot.CategoryPlot;
-import org.jfree.chart.plot.PlotOrientation;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.StandardBarPainter;
-import org.jfree.data.category.DefaultCategoryDataset;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.AnnotationLine;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.CategorySeries.CategorySeriesRenderStyle;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws each contender's speed relative to PETSc, as bars. */
 final class SpeedupChart {
@@ -27,44 +21,40 @@ final class SpeedupChart {
   private SpeedupChart() {}
 
   static void write(Results results, Path png) throws IOException {
-    List<Contender> contenders = results.challengers();
-    DefaultCategoryDataset bars = new DefaultCategoryDataset();
-    for (Contender contender : contenders) {
-      for (String system : results.systems()) {
-        double speedup = results.speedup(system, contender);
-        bars.addValue(Double.isNaN(speedup) ? null : speedup, contender.title, system);
-      }
+    List<String> systems = List.copyOf(results.systems());
+    CategoryChart chart = new CategoryChart(Math.max(800, 80 * systems.size()), 540);
+    chart.setTitle("Speed to a checked solution, with ILU(0) on one core");
+    chart.setYAxisTitle("Times as fast as PETSc's best method");
+    chart
+        .getStyler()
+        .setAvailableSpaceFill(0.75)
+        .setYAxisMin(0.0)
+        .setXAxisLabelRotation(35)
+        .setPlotGridVerticalLinesVisible(false)
+        .setPlotBorderVisible(false)
+        .setChartBackgroundColor(Color.WHITE)
+        .setLegendPosition(Styler.LegendPosition.OutsideS)
+        .setLegendLayout(Styler.LegendLayout.Horizontal);
+    for (Contender contender : results.challengers()) {
+      List<Double> bars =
+          systems.stream()
+              .map(s -> results.speedup(s, contender))
+              .map(r -> r.isNaN() ? 0 : r)
+              .toList();
+      chart.addSeries(contender.title, systems, bars).setFillColor(colour(contender));
     }
-    JFreeChart chart =
-        ChartFactory.createBarChart(
-            "Speed to a checked solution, with ILU(0) on one core",
-            null,
-            "Times as fast as PETSc's best method (the line is PETSc)",
-            bars,
-            PlotOrientation.HORIZONTAL,
-            true,
-            false,
-            false);
-    CategoryPlot plot = chart.getCategoryPlot();
-    plot.setBackgroundPaint(Color.WHITE);
-    plot.setOutlineVisible(false);
-    plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
-    plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
-    plot.getRangeAxis().setUpperMargin(0.1);
-    plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.35f);
-    plot.getDomainAxis().setLowerMargin(0.01);
-    plot.getDomainAxis().setUpperMargin(0.01);
-    BarRenderer renderer = (BarRenderer) plot.getRenderer();
-    renderer.setBarPainter(new StandardBarPainter());
-    renderer.setItemMargin(0);
-    renderer.setDefaultItemLabelGenerator(
-        new StandardCategoryItemLabelGenerator(
-            "{2}", new DecimalFormat("0.0", DecimalFormatSymbols.getInstance(Locale.ROOT))));
-    renderer.setDefaultItemLabelsVisible(true);
-    for (int series = 0; series < contenders.size(); series++) {
-      renderer.setSeriesPaint(series, new Color(COLOURS[contenders.get(series).ordinal()]));
-    }
-    int height = 140 + results.systems().size() * (10 + 13 * contenders.size());
-    ChartUtils.saveChartAsPNG(png.toFile(), chart, 860, height);
+    chart
+        .addSeries(Contender.PETSC.title, systems, Collections.nCopies(systems.size(), 1.0))
+        .setChartCategorySeriesRenderStyle(CategorySeriesRenderStyle.Line)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineColor(colour(Contender.PETSC));
+    // The series gives the legend its entry, but stops short of the outer bars.
+    chart.addAnnotation(new AnnotationLine(1, false, false));
+    chart.getStyler().setAnnotationLineColor(colour(Contender.PETSC));
+    ImageIO.write(BitmapEncoder.getBufferedImage(chart), "png", png.toFile());
+  }
+
+  private static Color colour(Contender contender) {
+    return new Color(COLOURS[contender.ordinal()]);
   }
 }

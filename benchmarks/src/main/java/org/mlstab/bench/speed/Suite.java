@@ -34,6 +34,9 @@ import picocli.CommandLine.Parameters;
     name = "suite",
     description = "Compares mlstab with PETSc and MTJ, with ILU(0) on one core.")
 public final class Suite implements Callable<Integer> {
+  /** These systems are small, and several would only run into the limit. */
+  private static final double OTHERS_LIMIT_SECONDS = 3;
+
   private static final List<String> OTHER_SIZES =
       List.of(
           "convdiff:m=30,peclet=0.9",
@@ -70,6 +73,9 @@ public final class Suite implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (others) {
+      ours.limitTo(OTHERS_LIMIT_SECONDS);
+    }
     List<String> unsolvable = new ArrayList<>();
     for (String name : chosenSystems()) {
       LinearSystem<?> system = Systems.load(data, name);
@@ -112,8 +118,7 @@ public final class Suite implements Callable<Integer> {
   /** Returns false for a system outside the suite that neither side solves, and leaves it out. */
   private <T> boolean measure(LinearSystem<T> system) throws IOException {
     PlainSystem plain = PlainSystem.of(system);
-    // Outside the suite, all are small, and many would only run into the limit.
-    double limit = others ? Math.min(2, ours.limitSeconds()) : ours.limitSeconds();
+    double limit = ours.limitSeconds();
     Measurement theirs =
         columns.contains(Contender.PETSC) ? petsc(system.name(), plain, limit) : Measurement.NONE;
     Solver solver = n == null ? WarmSolver.withIlu0() : WarmSolver.withIlu0().n(n);

@@ -1,11 +1,9 @@
 package org.mlstab.bench.speed;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
-import org.mlstab.algebra.VectorSpace;
 import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Measurement;
 import org.mlstab.bench.harness.PlainSystem;
@@ -19,13 +17,14 @@ import picocli.CommandLine.Option;
 
 /** Times mlstab with ILU(0) on a warm JVM. As a picocli mixin, it adds the options for that. */
 final class WarmSolver {
-  @Option(names = "--warm-up", description = "Seconds of untimed runs for each kind of kernel.")
-  private double warmUpSeconds = 2;
+  private static final double IDLE_WINDOW_SECONDS = 0.3;
+  private static final double IDLE_COMPILER_SHARE = 0.05;
+
+  @Option(names = "--warm-up", description = "The most seconds to wait for the JIT, for each job.")
+  private double warmUpSeconds = 6;
 
   @Option(names = "--limit", description = "The most seconds for one solve, by any solver.")
   private double limitSeconds = 20;
-
-  private final Set<List<Object>> warm = new HashSet<>();
 
   /** Returns the defaults, held to the rules of the comparison. */
   static Solver withIlu0() {
@@ -36,16 +35,26 @@ final class WarmSolver {
     return limitSeconds;
   }
 
-  /** Returns the job to time, after running it for a while if its kernels are new to this JVM. */
+  void limitTo(double seconds) {
+    limitSeconds = Math.min(limitSeconds, seconds);
+  }
+
+  /** Returns the job to time, after running it until the JIT compiler has fallen idle. */
   <T> Supplier<Solution<T>> job(LinearSystem<T> system, Solver solver) {
     Solver limited = solver.maxTime(duration(limitSeconds));
     Supplier<Solution<T>> job = () -> system.solveAfresh(limited);
-    VectorSpace<T> space = system.a().space();
-    if (warm.add(List.of(space.field().isComplex(), space.kernels(), space.threads()))) {
-      double spent = 0;
-      while (spent < warmUpSeconds) {
-        spent += Timing.once(job).seconds();
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    double spent = 0;
+    boolean compiling = true;
+    while (compiling && spent < warmUpSeconds) {
+      long before = compiler.getTotalCompilationTime();
+      double window = 0;
+      while (window < IDLE_WINDOW_SECONDS) {
+        window += Timing.once(job).seconds();
       }
+      spent += window;
+      compiling =
+          1e-3 * (compiler.getTotalCompilationTime() - before) > IDLE_COMPILER_SHARE * window;
     }
     return job;
   }
