@@ -62,10 +62,9 @@ public abstract class StencilRows extends GeneratedRows {
         T minusOne = field.negate(field.one());
         T wave = field.parse(kh);
         T square = field.multiply(wave, wave);
+        T real = field.subtract(field.fromDouble(4), square);
         T middle =
-            field.complex(
-                field.subtract(field.fromDouble(4), square),
-                field.multiply(square, field.parse(damping)));
+            damped ? field.complex(real, field.multiply(square, field.parse(damping))) : real;
         return new Weights<>(minusOne, middle, minusOne);
       }
     };
