@@ -1,0 +1,2 @@
+/** Small, complete programs that use the library. */
+package org.mlstab.examples;
