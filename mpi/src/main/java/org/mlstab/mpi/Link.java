@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +28,6 @@ final class Link {
   /** As many as MPI guarantees. */
   private static final int TAGS = 32_768;
 
-  private static final long SPIN_NANOS = 20_000;
-  private static final long YIELD_NANOS = 3_000_000;
-  private static final long NAP_NANOS = 50_000;
   private static final int STATUS_OFFSET = 8;
 
   final Abi abi;
@@ -65,22 +60,6 @@ final class Link {
     rank = MpiRuntime.ask(answer -> Calls.commRank(copy, answer));
     size = MpiRuntime.ask(answer -> Calls.commSize(copy, answer));
     onlyThread = MpiRuntime.allowsAnyThread() ? null : Thread.currentThread();
-  }
-
-  /** Polls until a condition holds, giving way to other processes once the wait is not short. */
-  static void await(BooleanSupplier done, Runnable whileIdle) {
-    long started = System.nanoTime();
-    while (!done.getAsBoolean()) {
-      long waited = System.nanoTime() - started;
-      if (waited > SPIN_NANOS) {
-        whileIdle.run();
-        if (waited < YIELD_NANOS || Thread.currentThread().isInterrupted()) {
-          Thread.yield();
-        } else {
-          LockSupport.parkNanos(NAP_NANOS);
-        }
-      }
-    }
   }
 
   void checkThread() {
@@ -129,12 +108,12 @@ final class Link {
           }
         };
     Transfers barrier = new Transfers(this);
-    await(this::isQuiet, discard);
+    Polling.until(this::isQuiet, discard);
     barrier.barrier();
-    await(this::isQuiet, discard);
+    Polling.until(this::isQuiet, discard);
     // Nobody may send again while another rank still discards.
     barrier.barrier();
-    await(this::isQuiet, () -> {});
+    Polling.until(this::isQuiet, () -> {});
     resets++;
     halos = 0; // The ranks may have failed at different counts.
   }

@@ -25,7 +25,13 @@ final class MpiRuntime {
     Native.register(Calls.class, library);
     byte[] text = new byte[16_384];
     Calls.check(Calls.libraryVersion(text, new int[1]));
-    version = Native.toString(text).lines().findFirst().orElse("").replaceAll("\\s+", " ");
+    version =
+        Native.toString(text)
+            .lines()
+            .findFirst()
+            .orElse("")
+            .replaceFirst(",.*", "")
+            .replaceAll("\\s+", " ");
     abi = Abi.of(library, version);
   }
 
@@ -68,7 +74,7 @@ final class MpiRuntime {
     }
     if (ask(Calls::initialized) == 0) {
       if (!mayStart) {
-        throw new MpiException("the host program has not initialised MPI in " + library.getName());
+        throw new MpiException("the host program has not initialised " + version);
       }
       ask(provided -> Calls.initThread(0, 0, Abi.THREAD_SERIALIZED, provided));
       startedHere = true;
@@ -90,7 +96,7 @@ final class MpiRuntime {
           ("%s processes were started, but %s does not see the others. Use that library's own"
                   + " mpirun, give srun the matching --mpi option, or set %s to the launcher's"
                   + " library")
-              .formatted(launcher.processes(), library.getName(), LibraryFinder.VARIABLE));
+              .formatted(launcher.processes(), version, LibraryFinder.VARIABLE));
     }
   }
 }

@@ -69,7 +69,7 @@ final class Supervisor {
 
   /** Waits within a collective operation. */
   void await(BooleanSupplier done) {
-    Link.await(done, this::checkPartners);
+    Polling.until(done, this::checkPartners);
   }
 
   /** Waits for a message of any length to arrive, and starts receiving it. */
@@ -120,7 +120,7 @@ final class Supervisor {
     if (link.rank != 0) {
       outgoing.send(own.write(new Packet().putInt(REPORT)), 0, Link.CONTROL);
     }
-    Link.await(
+    Polling.until(
         () -> {
           listen();
           return link.rank == 0 ? reports.size() == link.size : verdict != null;
@@ -130,7 +130,7 @@ final class Supervisor {
     if (link.rank == 0) {
       announce(agreed.write(new Packet().putInt(VERDICT)));
     }
-    Link.await(outgoing::test, () -> {});
+    Polling.until(outgoing::test, () -> {});
     if (agreed.hasFailed() || agreed.closing()) {
       link.reset();
     }
@@ -157,7 +157,7 @@ final class Supervisor {
         return;
       }
       incoming.receive(inbox, message);
-      Link.await(incoming::test, () -> {});
+      Polling.until(incoming::test, () -> {});
       switch (inbox.getInt()) {
         case LIMIT -> limit = inbox.getLong();
         case REPORT -> accept(Report.read(inbox));

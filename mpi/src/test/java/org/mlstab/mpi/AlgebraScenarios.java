@@ -67,6 +67,8 @@ final class AlgebraScenarios {
     a.residual(share(space, v), share(space, u), actual);
     assertNear(actual, expected, bound);
 
+    assertNear(a.convertTo(field).times(share(space, v)), whole.times(v), bound);
+
     T dot = share(space, u).dot(share(space, v));
     assertSameEverywhere(mpi, dot);
     assertThat(field.magnitude(field.subtract(dot, u.dot(v))))

@@ -54,6 +54,16 @@ final class FailureScenarios {
     assertThat(halo.finish().toList()).doesNotContain(0.0);
   }
 
+  /** The JVM finds an overflow by SIGSEGV, so this needs its handler to have survived MPI. */
+  static void stackOverflowsOnOneRank(Communicator mpi) {
+    assertThat(failure(mpi, () -> mpi.sum(mpi.rank() == 0 ? descend(1) : 0)))
+        .hasMessageContaining("StackOverflowError");
+  }
+
+  private static long descend(long depth) {
+    return depth == 0 ? 0 : 1 + descend(depth + 1);
+  }
+
   static void theRankThatKnowsTheCauseIsHeard(Communicator mpi) {
     DistributedMatrix<Double> a = Systems.convdiff(mpi, 3);
     Vector<Double> b = a.space().vector(i -> a.space().firstRow() + i == 26 ? Double.NaN : 1);

@@ -24,7 +24,10 @@ import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.solve.Adaptation;
 import org.mlstab.solve.Problem;
+import org.mlstab.solve.Sequence;
+import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 import org.mlstab.sparse.SparseMatrix;
@@ -152,6 +155,23 @@ final class SolverScenarios {
     Solution<Double> interrupted = PLAIN.solve(problem);
     assertThat(Thread.interrupted()).isEqualTo(last);
     assertThat(interrupted.status()).isEqualTo(Status.CANCELLED);
+  }
+
+  /** The paper's rule goes by the clock, which differs from rank to rank. */
+  static void sequencesAdaptAlike(Communicator mpi) {
+    DistributedMatrix<Double> a = Systems.convdiff(mpi, 4);
+    SequenceSolver<Double> sequence =
+        Sequence.of(Solver.defaults())
+            .adapt(Adaptation.PAPER)
+            .warmStarts(true)
+            .reusePreconditioner(true)
+            .start();
+    for (int seed = 0; seed < 4; seed++) {
+      Vector<Double> b = share(a.space(), Systems.vector(REAL, 64, seed));
+      Solution<Double> solution = sequence.solve(a.copy(), b);
+      assertThat(solution.converged()).isTrue();
+      assertSameEverywhere(mpi, List.of(solution, solution.n()));
+    }
   }
 
   static void escalationIsUnanimous(Communicator mpi) {
