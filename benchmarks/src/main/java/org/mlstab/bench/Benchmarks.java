@@ -5,6 +5,7 @@ import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.mpi.MpiComparison;
 import org.mlstab.bench.mpi.MpiCostModel;
 import org.mlstab.bench.precision.PrecisionBenchmark;
+import org.mlstab.bench.refinement.RefinementBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.Reading;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       Defaults.class,
       KernelReport.class,
       PrecisionBenchmark.class,
+      RefinementBenchmark.class,
       MpiComparison.class,
       MpiCostModel.class,
       CommandLine.HelpCommand.class,

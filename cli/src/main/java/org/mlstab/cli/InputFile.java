@@ -88,6 +88,9 @@ final class InputFile implements MatrixSource {
 
   @Override
   public <T> SparseMatrix<T> rows(Field<T> field, int from, int to) {
+    if (file.isPattern()) {
+      warnings.accept(name() + " gives positions only, so every entry is taken as 1");
+    }
     return Failures.refusing(() -> file.readRows(field, from, to, warnings));
   }
 

@@ -5,14 +5,17 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Turns Ctrl-C or a termination signal into a cancelled solve, which is reported and written like
- * any other. Work that does not reach its next step soon is abandoned, as the signal would do.
+ * any other. A factorisation, which takes no steps, is interrupted. Work that heeds neither is
+ * abandoned, as the signal would do.
  */
 final class Interruption {
-  private static final int GRACE_SECONDS = 3;
+  private static final int STEP_SECONDS = 1;
+  private static final int GRACE_SECONDS = 2;
 
   private final Runnable tidyScreen;
   private final CountDownLatch noticed = new CountDownLatch(1);
   private final CountDownLatch finished = new CountDownLatch(1);
+  private final Thread worker = Thread.currentThread();
   private volatile boolean requested;
   private volatile boolean hasResults;
   private volatile int exitCode;
@@ -44,9 +47,10 @@ final class Interruption {
   }
 
   /** Notes that the solving is over, so that a signal now waits for the files to be complete. */
-  void windingUp() {
+  synchronized void windingUp() {
     hasResults = true;
     noticed.countDown();
+    Thread.interrupted(); // An interrupted thread cannot write files.
   }
 
   void finished(int code) {
@@ -55,12 +59,21 @@ final class Interruption {
     finished.countDown();
   }
 
+  private synchronized void interruptUnlessNoticed() {
+    if (noticed.getCount() > 0) {
+      worker.interrupt();
+    }
+  }
+
   private void onShutdown() {
     if (finished.getCount() == 0) {
       return;
     }
     request();
     try {
+      if (hasResults && !noticed.await(STEP_SECONDS, TimeUnit.SECONDS)) {
+        interruptUnlessNoticed();
+      }
       if (hasResults && noticed.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
         finished.await();
         Runtime.getRuntime().halt(exitCode);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -33,7 +34,7 @@ public final class Figure {
 
   private static final Color ALARM = new Color(0xd00000);
   private static final int LONGEST_TITLE = 64;
-  private static final int LEGEND_ROW_CHARACTERS = 64;
+  private static final int LEGEND_ROW_CHARACTERS = 84;
 
   private final String title;
   private final String xTitle;
@@ -71,6 +72,23 @@ public final class Figure {
 
   String title() {
     return title;
+  }
+
+  /** Returns the chart in words, since its own text is drawn as outlines. */
+  String description() {
+    DoubleSummaryStatistics ys =
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .mapToDouble(Point::y)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    DoubleFunction<String> label = logarithmic ? Figure::powerOfTen : Figure::plain;
+    String range =
+        ys.getCount() == 0
+            ? ""
+            : ", from " + label.apply(ys.getMin()) + " to " + label.apply(ys.getMax()) + ",";
+    List<String> names = curves.stream().map(Curve::name).filter(name -> !name.isEmpty()).toList();
+    return yTitle + range + " against " + xTitle + ": " + String.join("; ", names) + ".";
   }
 
   /** Adds a curve, without its points that are NaN or +∞. */
@@ -151,7 +169,7 @@ public final class Figure {
             .filter(XYSeries::isShowInLegend)
             .mapToInt(s -> s.getLabel().length() + 6)
             .sum();
-    if (legend > LEGEND_ROW_CHARACTERS + 20) {
+    if (legend > LEGEND_ROW_CHARACTERS) {
       chart
           .getStyler()
           .setLegendPosition(Styler.LegendPosition.OutsideE)

@@ -78,16 +78,20 @@ public final class Pictures {
     graphics.setSVGCanvasSize(size);
     paint(figures, graphics);
     Element root = graphics.getRoot();
+    Polylines.join(root);
     root.setAttribute("viewBox", "0 0 " + size.width + " " + size.height);
-    Element title = root.getOwnerDocument().createElementNS(root.getNamespaceURI(), "title");
-    title.appendChild(
-        root.getOwnerDocument()
-            .createTextNode(String.join("; ", figures.stream().map(Figure::title).toList())));
-    root.insertBefore(title, root.getFirstChild());
+    prepend(root, "desc", figures.stream().map(Figure::description).toList());
+    prepend(root, "title", figures.stream().map(Figure::title).toList());
     StringWriter text = new StringWriter();
     graphics.stream(root, text, false, false);
     // The prologue names an external DTD, and the indentation doubles the size.
     return text.toString().substring(text.toString().indexOf("<svg")).replaceAll("\\R +", " ");
+  }
+
+  private static void prepend(Element root, String tag, List<String> texts) {
+    Element element = root.getOwnerDocument().createElementNS(root.getNamespaceURI(), tag);
+    element.setTextContent(String.join(" | ", texts));
+    root.insertBefore(element, root.getFirstChild());
   }
 
   private static Document newDocument() {

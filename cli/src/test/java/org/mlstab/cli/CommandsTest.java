@@ -1,0 +1,120 @@
+package org.mlstab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mlstab.cli.Invocation.assertHolds;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands other than solve. */
+class CommandsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeSystem() throws IOException {
+    Files.writeString(folder.resolve("g.mtx"), Invocation.G);
+    Files.writeString(
+        folder.resolve("g_b.mtx"), "%%MatrixMarket matrix array real general\n2 2\n6\n8\n5\n5\n");
+  }
+
+  private Invocation run(String line) {
+    return Invocation.run(folder, line);
+  }
+
+  private static List<String> each(JsonObject json, String list, String key) {
+    return json.getAsJsonArray(list).asList().stream()
+        .map(e -> e.getAsJsonObject().get(key).getAsString())
+        .toList();
+  }
+
+  @Test
+  void convertMirrorsSumsAndKeepsComments() throws IOException {
+    Files.writeString(
+        folder.resolve("s.mtx"),
+        "%%MatrixMarket matrix coordinate real symmetric\n% credit\n2 2 3\n1 1 0.1\n1 1 0.2\n2 1 5\n");
+    assertThat(run("convert @s.mtx @t.mtx --precision decimal:20").code()).isZero();
+    assertThat(Files.readAllLines(folder.resolve("t.mtx")))
+        .containsExactly(
+            "%%MatrixMarket matrix coordinate real general",
+            "% credit", "2 2 3", "1 1 0.3", "1 2 5", "2 1 5");
+  }
+
+  @Test
+  void sequenceTakesEveryColumnAndGoesOnAfterABadFile() throws IOException {
+    Invocation run =
+        run(
+            "sequence @g.mtx @missing.mtx @g.mtx --json --out @x.mtx --history @h.csv --plot @p.svg");
+    assertThat(each(run.json(2), "systems", "status"))
+        .containsExactly("converged", "converged", "failed", "converged", "converged");
+    assertThat(run.err()).contains("missing.mtx");
+    assertHolds(folder.resolve("x.mtx"), 1, 2, 1, 1, 0, 0, 1, 2, 1, 1);
+    assertThat(Files.readString(folder.resolve("h.csv"))).contains(",5\n").doesNotContain(",3\n");
+  }
+
+  @Test
+  void sequenceIsComplexIfAnyMatrixIsAndWritesAFileForEachSystem() throws IOException {
+    JsonObject json = run("sequence @g.mtx helmholtz:m=2 --json --repeat 2 --out @x%d.mtx").json(0);
+    assertThat(each(json, "systems", "complex")).containsExactly("true", "true", "true");
+    assertHolds(folder.resolve("x1.mtx"), 1, 0, 2, 0);
+    assertHolds(folder.resolve("x3.mtx"), 1, 0, 1, 0, 1, 0, 1, 0);
+  }
+
+  @Test
+  void sequenceOptionsReachTheSolver() throws IOException {
+    String sequence = "sequence convdiff:m=6 convdiff:m=6 convdiff:m=6 -n 4 --json ";
+    assertThat(each(run(sequence + "--adapt off").json(0), "systems", "n")).containsOnly("4");
+    assertThat(each(run(sequence + "--adapt paper --n-step 3").json(0), "systems", "n"))
+        .containsAnyOf("1", "7");
+    assertThat(each(run(sequence + "--warm-start").json(0), "systems", "iterations"))
+        .endsWith("0", "0");
+    assertThat(run(sequence + "--reuse-precond").out()).contains("from an earlier matrix");
+    assertThat(each(run(sequence + "--max-iterations 1").json(1), "systems", "status"))
+        .containsExactly("limit", "limit", "limit");
+  }
+
+  @Test
+  void studyShowsFailuresAndEscapesNamesAndComments() throws IOException {
+    String name = "<img&\"src=x>.mtx";
+    Files.writeString(
+        folder.resolve(name),
+        Invocation.G.replace("general\n", "general\n%</pre><script>alert(1)</script>\n")
+            .replace("1 1 4", "1 1 4e9"));
+    JsonObject json =
+        run("study @"
+                + name
+                + " --method second -n 1..2 --precision half,double,rational --repeat 1 --json --report @r.html --csv @r.csv --plot @p.svg")
+            .json(0);
+    assertThat(each(json, "runs", "status"))
+        .hasSize(9)
+        .startsWith("failed", "failed", "failed")
+        .endsWith("converged");
+    assertThat(Files.readAllLines(folder.resolve("r.csv"))).hasSize(10);
+    assertThat(Files.readString(folder.resolve("r.html")))
+        .contains(
+            "&lt;img&amp;&quot;src=x&gt;.mtx",
+            "&lt;script&gt;",
+            "class=\"failed\"",
+            "E(n) against n",
+            "Time against n",
+            "BiCGStab")
+        .doesNotContain("<script", "<img", "href=\"http", "NaN");
+    assertThat(Files.readString(folder.resolve("p.svg")))
+        .contains("&lt;img")
+        .doesNotContain("<img");
+  }
+
+  @Test
+  void demoSolvesThreeSystemsByBothMethods() {
+    Invocation demo = run("demo");
+    assertThat(demo.code()).isZero();
+    assertThat(
+            demo.out().lines().filter(line -> line.matches(" *(ML\\(8\\))?BiCGStab +converged .*")))
+        .hasSize(6);
+  }
+}
