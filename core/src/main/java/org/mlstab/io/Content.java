@@ -76,7 +76,7 @@ final class Content implements Closeable {
     if (head.startsWith("\377\376") || head.startsWith("\376\377")) {
       return Transcoder.toUtf8(bytes, "UTF-16");
     }
-    if (head.indexOf(0) < 0) {
+    if (head.indexOf(0) < 0 || head.startsWith("%%")) {
       return bytes;
     }
     if (isUnmarkedUtf16(0) || isUnmarkedUtf16(1)) {

@@ -1,26 +1,36 @@
 package org.mlstab.io;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Magnitude;
 
 /** Checks decimal text, in C or Fortran spelling, and hands it to the field. */
 final class Decimals<T> {
   /** So many numbers of one shape make a shorter last one suspect. */
   private static final int HABIT = 4;
 
+  /** The powers of ten that a double holds exactly. */
+  private static final double[] TENS = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  private static final int DIGITS_IN_LONG = 18;
+
   private final Field<T> field;
+  private final boolean roundsAsDouble;
   private final boolean throughDouble;
   private final Warnings warnings;
 
   // The number scanned last.
+  private long significand; // Its digits as an integer, or the largest long if they overflow.
+  private int fractionDigits;
   private int mantissaEnd;
   private int end;
   private int exponent;
   private int exponentDigits = Integer.MAX_VALUE;
   private boolean hasPoint;
-  private boolean isZero;
 
   // The ones before it.
   private long scanned;
@@ -28,6 +38,7 @@ final class Decimals<T> {
 
   Decimals(Field<T> field, boolean throughDouble, Warnings warnings) {
     this.field = field;
+    this.roundsAsDouble = field.radix() == 2 && field.unitRoundoff().equals(Magnitude.of(0x1p-53));
     this.throughDouble = throughDouble;
     this.warnings = warnings;
   }
@@ -53,7 +64,7 @@ final class Decimals<T> {
   T fortran(byte[] text, int places, int scale, Lines lines) throws MatrixFormatException {
     scan(text, 0, true, lines);
     int shift = (hasPoint ? 0 : places) + (exponentDigits > 0 ? 0 : scale);
-    if (shift == 0 || isZero) {
+    if (shift == 0 || significand == 0) {
       return convert(text, 0, lines);
     }
     if (warnings.isFirst("implied")) {
@@ -94,19 +105,21 @@ final class Decimals<T> {
       throws MatrixFormatException {
     int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
     int p = first;
-    int bits = 0;
+    long value = 0;
     for (int digit; (digit = text[p] - '0') >= 0 && digit <= 9; p++) {
-      bits |= digit;
+      value = 10 * value + digit;
     }
+    int point = p;
     hasPoint = text[p] == '.';
     if (hasPoint) {
       p++;
       for (int digit; (digit = text[p] - '0') >= 0 && digit <= 9; p++) {
-        bits |= digit;
+        value = 10 * value + digit;
       }
     }
     int digits = p - first - (hasPoint ? 1 : 0);
-    isZero = bits == 0;
+    significand = digits <= DIGITS_IN_LONG || isZero(text, first, p) ? value : Long.MAX_VALUE;
+    fractionDigits = hasPoint ? p - point - 1 : 0;
     mantissaEnd = p;
     scanned++;
     fewestExponentDigits = Math.min(fewestExponentDigits, exponentDigits);
@@ -114,7 +127,7 @@ final class Decimals<T> {
     exponent = 0;
     exponentDigits = 0;
     if (digits == 0 || !(Lines.endsToken(text[p]) || scanExponent(text, fortran))) {
-      throw lines.refusal(diagnosis(text, from, lines));
+      throw lines.refusal(NotANumber.explain(text, from, lines));
     }
     if (digits > Limits.DIGITS || end - from > Limits.TOKEN) {
       throw lines.refusal(
@@ -124,6 +137,14 @@ final class Decimals<T> {
       throw lines.refusal(
           "the exponent of " + quote(text, from) + " is beyond the limit of " + Limits.EXPONENT);
     }
+  }
+
+  private static boolean isZero(byte[] text, int from, int to) {
+    int p = from;
+    while (p < to && text[p] <= '0') {
+      p++;
+    }
+    return p == to;
   }
 
   private boolean scanExponent(byte[] text, boolean fortran) {
@@ -148,6 +169,12 @@ final class Decimals<T> {
   }
 
   private T convert(byte[] text, int from, Lines lines) throws MatrixFormatException {
+    int power = exponent - fractionDigits;
+    if (roundsAsDouble && significand < 1L << 53 && Math.abs(power) < TENS.length) {
+      // Both operands are exact, so one operation rounds correctly (Clinger, 1990).
+      double size = power < 0 ? significand / TENS[-power] : significand * TENS[power];
+      return field.fromDouble(text[from] == '-' ? -size : size);
+    }
     return end == mantissaEnd || (text[mantissaEnd] | 0x20) == 'e'
         ? convert(text, from, end, lines)
         : convert(respelt(text, from, exponent), lines);
@@ -164,7 +191,7 @@ final class Decimals<T> {
     } catch (ArithmeticException | NumberFormatException e) {
       throw outOfRange(Lines.decode(text, from, to), e.getMessage(), lines);
     }
-    if (!isZero && field.isZero(value)) {
+    if (significand != 0 && field.isZero(value)) {
       underflow(Lines.decode(text, from, to), lines);
     }
     return value;
@@ -208,33 +235,5 @@ final class Decimals<T> {
 
   private static String quote(byte[] text, int from) {
     return Lines.quote(Lines.decode(text, from, Lines.tokenEnd(text, from)));
-  }
-
-  private static String diagnosis(byte[] text, int from, Lines lines) {
-    int to = Lines.tokenEnd(text, from);
-    String token = Lines.decode(text, from, Math.min(to, from + 200)).toLowerCase(Locale.ROOT);
-    String quoted = quote(text, from);
-    if (token.matches("[+-]?([qs]?nan.*|na|inf|infinity|1\\.#.*)")) {
-      return quoted + " is not a finite number: NaN and infinity are refused";
-    }
-    if (token.matches("\\(.*|.*\\d[ij]")) {
-      return quoted + " is not a number; write a complex value as two numbers with a blank between";
-    }
-    if (token.contains(",")) {
-      return quoted
-          + " holds a comma; write a decimal point, not a decimal comma, and separate numbers by"
-          + " blanks";
-    }
-    if (token.matches("\\*+")) {
-      return quoted + " is what Fortran writes when a number overflows its field";
-    }
-    int foreign = token.codePoints().filter(c -> c < ' ' || c > '~').findFirst().orElse(-1);
-    if (foreign >= 0) {
-      return quoted
-          + String.format(
-              Locale.ROOT, " holds the character U+%04X, which is no part of a number", foreign);
-    }
-    lines.position = text == lines.text ? to : lines.position;
-    return quoted + " is not a number" + Integers.cutShort(lines);
   }
 }

@@ -89,12 +89,16 @@ final class FortranFields {
     lines.position = to;
     next = 0;
     onLine = (int) Math.min(format.perLine(), run - done % run);
+    if (isSciPyLine(first, to)) {
+      byColumn = false;
+      return;
+    }
     boolean wasRightAligned = rightAligned;
-    boolean fits = cutByColumn(first, to);
+    boolean fits = cutByColumn(first, to, format.width());
     int rest = Math.min(to, first + onLine * format.width());
     byColumn = fits && skipBlanks(rest, to) == to;
     if (!byColumn && !cutAtBlanks(first, to)) {
-      byColumn = cutByColumn(first, to) && isPadding(first, rest, to);
+      byColumn = cutByColumn(first, to, format.width()) && isPadding(first, rest, to);
       if (!byColumn) {
         throw misfit(from, to, fits);
       }
@@ -109,12 +113,21 @@ final class FortranFields {
     }
   }
 
+  /** SciPy declares E25.16 but writes 24 columns, which a negative number can fill. */
+  private boolean isSciPyLine(int first, int to) {
+    return format.width() == 25
+        && format.places() == 16
+        && onLine > 1
+        && to - first == 24 * onLine
+        && cutByColumn(first, to, 24);
+  }
+
   /** Returns whether each field holds exactly one token. */
-  private boolean cutByColumn(int first, int to) {
+  private boolean cutByColumn(int first, int to, int width) {
     byte[] text = lines.text;
     for (int k = 0; k < onLine; k++) {
-      int limit = Math.min(to, first + (k + 1) * format.width());
-      int p = skipBlanks(Math.min(to, first + k * format.width()), limit);
+      int limit = Math.min(to, first + (k + 1) * width);
+      int p = skipBlanks(Math.min(to, first + k * width), limit);
       start[k] = p;
       while (p < limit && (!Lines.isBlank(text[p]) || isBlankSign(p, limit))) {
         p++;

@@ -95,7 +95,14 @@ final class Lines implements Closeable {
       p++;
     }
     position = p;
-    return t[p] > '%' || !(isLineEnd(t[p]) || startsComment(t[p]));
+    return t[p] > '%' || !(isLineEnd(t[p]) || atComment());
+  }
+
+  /** A spreadsheet's #DIV/0! stands where a value belongs, so it must not pass as a comment. */
+  private boolean atComment() {
+    return text[position] == '#'
+        ? !token().matches("#(N/A|NAME\\?|(DIV/0|NUM|NULL|REF|VALUE)!)")
+        : startsComment(text[position]);
   }
 
   int lineEnd() {
@@ -169,7 +176,10 @@ final class Lines implements Closeable {
   }
 
   static String printable(String piece) {
-    return piece.replace('\t', ' ').replaceAll("\\p{Cc}", "?");
+    return piece
+        .replace('\t', ' ')
+        .replace("\u00a0", "<no-break space>")
+        .replaceAll("\\p{Cc}", "?");
   }
 
   private boolean fill() throws IOException {

@@ -42,7 +42,8 @@ final class MatrixMarket extends StoredMatrix {
       }
       String line = lines.rest();
       if (!bannerSeen && isBanner(line)) {
-        file.readBanner(words(line), lines);
+        int remark = line.indexOf(" %", MARK.length());
+        file.readBanner(words(remark < 0 ? line : line.substring(0, remark)), lines);
         bannerSeen = true;
       } else if (!line.isEmpty()) {
         file.comments.add(line.substring(1).stripTrailing());
@@ -56,7 +57,7 @@ final class MatrixMarket extends StoredMatrix {
     List<String> words = words(line);
     return line.startsWith("%")
         && !words.isEmpty()
-        && words.get(0).equals(MARK)
+        && words.get(0).startsWith(MARK)
         && (line.startsWith("%%") || words.indexOf("matrix") == 1 || words.indexOf("vector") == 1);
   }
 
@@ -75,7 +76,10 @@ final class MatrixMarket extends StoredMatrix {
     vector = words.indexOf("vector") == 1;
     if (words.size() != 5 && !(vector && words.size() == 4)) {
       throw lines.refusal(
-          "the banner must name the object, format, field and symmetry, as in " + EXAMPLE);
+          "the banner must name the object, format, field and symmetry, as in "
+              + EXAMPLE
+              + ", but is "
+              + Lines.quote(lines.rest()));
     }
     if (!vector && !words.get(1).equals("matrix")) {
       throw unknown(lines, "object", words.get(1), "matrix or vector");

@@ -21,9 +21,9 @@ final class PlainColumn extends StoredMatrix {
     String first = lines.rest();
     if (!first.matches("(?is)[(+-]*(\\.?\\d|nan|inf|\u2212).*")) {
       throw lines.refusal(
-          NO_BANNER
-              + ", or be Harwell-Boeing or a column of numbers, but starts with "
-              + Lines.quote(first));
+          Lines.quote(first)
+              + " starts neither a column of numbers nor a Harwell-Boeing file, and "
+              + NO_BANNER);
     }
     int width = lines.countTokens();
     long count = 1;

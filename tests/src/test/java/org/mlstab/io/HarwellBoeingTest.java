@@ -72,6 +72,14 @@ class HarwellBoeingTest {
   }
 
   @Test
+  void readsTheNarrowFieldsOfSciPy() throws IOException {
+    String values = "  2.5000000000000000E+88-1.5000000000000000E-112";
+    Path file =
+        save(folder, harwellBoeing("RUA 2 1 2", "(2I1) (2I1) (3E25.16)", "", "13", "12", values));
+    assertThat(readQuietly(file)).containsExactly(2.5e88, -1.5e-112);
+  }
+
+  @Test
   void readsSparseRightHandSides() throws IOException {
     Path file =
         save(

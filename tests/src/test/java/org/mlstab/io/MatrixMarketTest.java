@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +87,22 @@ class MatrixMarketTest {
     assertThat(readQuietly(file)).containsExactly(value);
     assertThat(MatrixFiles.read(file, BigDecimalField.of(30)).get(0, 0).doubleValue())
         .isEqualTo(value);
+  }
+
+  @Test
+  void roundsEveryDecimalAsTheJdkDoes() throws IOException {
+    Random random = new Random(5);
+    List<String> tokens =
+        new ArrayList<>(List.of("-0.0", "9007199254740993", "1" + "0".repeat(64)));
+    for (int k = 0; k < 20_000; k++) {
+      StringBuilder digits =
+          new StringBuilder(Long.toString(random.nextLong() >>> (1 + random.nextInt(40))));
+      digits.insert(random.nextInt(digits.length() + 1), '.');
+      tokens.add((random.nextBoolean() ? "-" : "") + digits + "e" + (random.nextInt(70) - 35));
+    }
+    assertThat(
+            MatrixFiles.readVector(save(folder, String.join("\n", tokens) + "\n"), REAL).toList())
+        .isEqualTo(tokens.stream().map(Double::valueOf).toList());
   }
 
   @Test

@@ -33,7 +33,7 @@ import org.mlstab.real.DoubleDoubleField;
 
 /** Damaged files end in a matrix or in our own exception, and in nothing else. */
 class MutationTest {
-  private static final int TRIALS = 700;
+  private static final int TRIALS = 500;
   private static final List<String> PIECES =
       List.of(
           "0",

@@ -55,6 +55,8 @@ class RefusalTest {
         arguments(one + "1 1 1-2\n", 3, "not a number"),
         arguments(one + "1 1 50%\n", 3, "not a number"),
         arguments(one + "1 1 \u22121\n", 3, "U+2212"),
+        arguments(one + "1 1 #DIV/0!\n", 3, "spreadsheet"),
+        arguments(one.replace(' ', '\u00a0'), 1, "no-break space"),
         arguments(one + "1 1 NaN\n", 3, "finite"),
         arguments(one + "1 1 -Infinity\n", 3, "finite"),
         arguments(one + "1 1 1.#INF\n", 3, "finite"),
