@@ -28,9 +28,7 @@ record Ilut(double dropTolerance, double fill) implements Preconditioner {
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
     checkArgument(
         matrix.rows() == matrix.columns(), "ILUT needs a square matrix, not a %s", matrix);
-    ThresholdLu.Rule rule =
-        new ThresholdLu.Rule(dropTolerance, fill, matrix.field().unitRoundoff());
-    return ThresholdLu.factor(CsrMatrix.of(matrix), rule, () -> false).inverse();
+    return ThresholdLu.factor(CsrMatrix.of(matrix), dropTolerance, fill, () -> false).inverse();
   }
 
   @Override

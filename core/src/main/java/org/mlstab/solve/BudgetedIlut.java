@@ -6,36 +6,35 @@ import org.mlstab.algebra.VectorSpace;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.ThresholdLu;
+import org.mlstab.precond.internal.Tikhonov;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
-/** One build of ILUT that can be stopped, survives a full heap, and tells what it kept. */
+/** One build of a rung's ILUT that can be stopped, survives a full heap, and tells what it kept. */
 final class BudgetedIlut implements Preconditioner {
-  private final ThresholdLu.Rule rule;
+  private final Rung rung;
+  private final long mostEntries;
   private final BooleanSupplier stop;
   private int entries;
   private boolean complete;
 
-  private BudgetedIlut(ThresholdLu.Rule rule, BooleanSupplier stop) {
-    this.rule = rule;
+  BudgetedIlut(Rung rung, long mostEntries, BooleanSupplier stop) {
+    this.rung = rung;
+    this.mostEntries = mostEntries;
     this.stop = stop;
   }
 
   /** Matches, reorders and factorises each process's block. All processes must call together. */
-  static <T> Stage<T> stage(
-      AssembledOperator<T> matrix, ThresholdLu.Rule rule, String label, BooleanSupplier stop) {
-    BudgetedIlut ilut = new BudgetedIlut(rule, stop);
-    String description = label + ", reordered, matched";
+  <T> Stage<T> stage(AssembledOperator<T> matrix) {
     try {
-      LinearOperator<T> inverse = BlockJacobi.build(ilut, matrix);
+      LinearOperator<T> inverse = BlockJacobi.build(this, matrix);
       VectorSpace<T> space = matrix.space();
-      long total = Math.round(Agreement.sum(space, ilut.entries));
-      boolean complete = !Agreement.any(space, !ilut.complete);
-      description += ", " + total + " entries";
-      return new Stage<>(ilut.name(), description, inverse, "", ilut.entries, complete);
+      String size = ", " + Math.round(Agreement.sum(space, entries)) + " entries";
+      return new Stage<>(
+          name(), description() + size, inverse, "", entries, !Agreement.any(space, !complete));
     } catch (PreconditionerException e) {
-      return Stage.failed(ilut.name(), description, e);
+      return Stage.failed(name(), description(), e);
     }
   }
 
@@ -45,9 +44,17 @@ final class BudgetedIlut implements Preconditioner {
   }
 
   @Override
+  public String description() {
+    return rung.label + ", reordered, matched";
+  }
+
+  @Override
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
+    Preconditioner recipe = new Factorisation().reordered().matched();
     try {
-      return new Factorisation().reordered().matched().build(matrix);
+      return rung == Rung.REGULARISED
+          ? Tikhonov.build(CsrMatrix.of(matrix), recipe)
+          : recipe.build(matrix);
     } catch (OutOfMemoryError e) {
       // Only this build's own arrays are lost, and the solve still has its best x to return.
       throw new PreconditionerException("ILUT ran out of heap");
@@ -57,12 +64,14 @@ final class BudgetedIlut implements Preconditioner {
   private final class Factorisation implements Preconditioner {
     @Override
     public String name() {
-      return "ilut";
+      return BudgetedIlut.this.name();
     }
 
     @Override
     public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
-      ThresholdLu.Factors<T> factors = ThresholdLu.factor(CsrMatrix.of(matrix), rule, stop);
+      double fill = (double) mostEntries / Math.max(1, matrix.entries());
+      ThresholdLu.Factors<T> factors =
+          ThresholdLu.factor(CsrMatrix.of(matrix), rung.dropTolerance, fill, stop);
       entries = factors.entries();
       complete = factors.complete();
       return factors.inverse();

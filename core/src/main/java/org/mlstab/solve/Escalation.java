@@ -18,6 +18,7 @@ final class Escalation<T> {
   private static final int LEAST_WAIT = 300;
   private static final int WAIT_PER_ROOT_OF_ORDER = 2;
   private static final int WAIT_AFTER_COMPLETE_LU = 40;
+  private static final int LAST_WAITS = 4;
   private static final double DIGIT = 0.1;
   private static final int N_GROWTH = 4;
   private static final int LARGEST_N = 128;
@@ -102,7 +103,7 @@ final class Escalation<T> {
         boolean complete = trials.build(ladder, rung).filter(Stage::complete).isPresent();
         wait = complete ? WAIT_AFTER_COMPLETE_LU : wait / 3;
       }
-      tryRung(rung, n, new Patience(wait, DIGIT));
+      tryRung(rung, n, new Patience(wait, DIGIT, trials::checkStability));
     }
     if (over) {
       return;
@@ -112,7 +113,7 @@ final class Escalation<T> {
       attempt(mostPromising, n, Patience.forOrder(order));
     }
     tryRung(Rung.EQUILIBRATED, n, new Patience(waitInSteps(), 0.5));
-    tryRung(Rung.NONE, n, Patience.forOrder(order));
+    tryRung(Rung.NONE, n, new Patience(LAST_WAITS * waitInSteps(), 0.5));
   }
 
   /** Plateaus of a sound ILU(0) grow with the diameter of the grid, at most √order in 2D or 3D. */

@@ -4,17 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
-import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
-import org.mlstab.precond.internal.ThresholdLu;
 import org.mlstab.sparse.AssembledOperator;
 
 /**
@@ -128,10 +125,8 @@ final class Ladder<T> {
   }
 
   private @Nullable Stage<T> ilut(Rung rung, AssembledOperator<T> from, BooleanSupplier stop) {
-    Magnitude roundoff = space.field().unitRoundoff();
-    boolean regularised = rung == Rung.REGULARISED;
     // Exact numbers grow with every step, so there only the complete factorisation pays.
-    if (roundoff.isZero() && rung != Rung.COMPLETE) {
+    if (space.field().unitRoundoff().isZero() && rung != Rung.COMPLETE) {
       return null;
     }
     List<Stage<T>> earlier =
@@ -140,19 +135,18 @@ final class Ladder<T> {
             .flatMap(known -> known.getValue().stream())
             .toList();
     long held = earlier.stream().mapToLong(Stage::entries).sum();
-    double fill = Math.min(rung.fill, (double) budget.factorEntries(held) / Math.max(1, entries()));
     long largest = earlier.stream().mapToLong(Stage::entries).max().orElse(0);
-    if (Agreement.any(space, fill < 1)
-        || !Agreement.any(space, fill * entries() > largest)
-        || (!regularised && earlier.stream().anyMatch(Stage::complete))) {
+    long room =
+        (long) Math.min(rung.fill * Math.max(1, entries()), (double) budget.factorEntries(held));
+    boolean fillIsExhausted =
+        earlier.stream()
+            .anyMatch(
+                stage -> stage.complete() || (rung == Rung.REGULARISED && stage.inverse() == null));
+    if (fillIsExhausted != (rung == Rung.REGULARISED)
+        || Agreement.any(space, room < entries())
+        || !Agreement.any(space, room > largest)) {
       return null;
     }
-    Magnitude floor = regularised ? roundoff.sqrt() : roundoff;
-    String label =
-        rung.dropTolerance > 0
-            ? String.format(Locale.ROOT, "ilut at %.0e", rung.dropTolerance)
-            : "ilut with all the fill that fits" + (regularised ? " and no tiny pivots" : "");
-    return BudgetedIlut.stage(
-        from, new ThresholdLu.Rule(rung.dropTolerance, fill, floor), label, stop);
+    return new BudgetedIlut(rung, room, stop).stage(from);
   }
 }

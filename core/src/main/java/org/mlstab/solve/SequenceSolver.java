@@ -6,6 +6,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.Recipe;
 import org.mlstab.krylov.internal.Workspace;
 import org.mlstab.precond.Preconditioner;

@@ -22,6 +22,8 @@ import org.mlstab.krylov.internal.Workspace;
 
 /** The attempts of one solve: runs them on one driver, and keeps their record and their times. */
 final class Trials<T> {
+  private static final Magnitude UNSTABLE = Magnitude.of(1e7);
+
   private final Problem<T> problem;
   private final Vector<T> b;
   private final Goal goal;
@@ -71,6 +73,16 @@ final class Trials<T> {
   boolean isHopeless() {
     Magnitude target = goal.relative().times(b.norm()).max(goal.absolute());
     return target.isBelow(Singularity.leastResidual(problem.a, b));
+  }
+
+  /** Returns a verdict if A·M⁻¹, which should be near I, is enormous. For use in mid-attempt. */
+  @Nullable Verdict checkStability() {
+    Magnitude growth = driver.amplification();
+    return growth.isAtMost(UNSTABLE)
+        ? null
+        : new Verdict(
+            Status.STAGNATED,
+            "the factors are unstable: A*inv(M) magnifies the residual by " + growth);
   }
 
   /** Returns a rung's preconditioner, counting the time to build it as set-up. */

@@ -69,6 +69,15 @@ public final class Driver<T> {
     return log.relative(checked.bestNorm());
   }
 
+  /** Returns ‖A·M⁻¹·r‖/‖r‖ at the cost of one product, between two steps of an attempt. */
+  public Magnitude amplification() {
+    int lent = state.workspace.lent();
+    Vector<T> image = state.workspace.take();
+    state.operator.apply(state.r, state.scratch, image);
+    state.workspace.keep(lent);
+    return image.norm().dividedBy(state.r.norm());
+  }
+
   /** Has the first attempt start from zero, if that leaves a smaller residual than the guess. */
   public void dropGuessIfWorseThanZero() {
     checked.considerZero();

@@ -1,12 +1,24 @@
 package org.mlstab.krylov.internal;
 
-/** An attempt has stagnated after this many steps without the residual falling by the factor. */
-public record Patience(int steps, double factor) {
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attempt has stagnated after this many steps without the residual falling by the factor.
+ *
+ * @param checkUp asked once, early in the first plateau, for a reason to give up at once
+ */
+public record Patience(int steps, double factor, Supplier<@Nullable Verdict> checkUp) {
   /** Never gives up. */
   public static final Patience ENDLESS = new Patience(Integer.MAX_VALUE, 1);
 
   private static final int LEAST_STEPS = 300;
   private static final int MOST_STEPS = 10_000;
+
+  /** Has no check-up. */
+  public Patience(int steps, double factor) {
+    this(steps, factor, () -> null);
+  }
 
   /** Waits out any plateau that an exact method could have, up to a bound. */
   public static Patience forOrder(long order) {

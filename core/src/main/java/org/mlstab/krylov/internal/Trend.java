@@ -6,10 +6,13 @@ import org.mlstab.krylov.Status;
 
 /** Watches the residual norms of one attempt for stagnation. */
 final class Trend {
+  private static final int STEPS_BEFORE_CHECK_UP = 24;
+
   private final Patience patience;
   private final Magnitude factor;
   private Magnitude milestone;
   private int waited;
+  private boolean checkedUp;
 
   Trend(Patience patience, Magnitude start) {
     this.patience = patience;
@@ -24,6 +27,9 @@ final class Trend {
       waited = 0;
     } else if (++waited >= patience.steps()) {
       return new Verdict(Status.STAGNATED, "the residual made no headway in " + waited + " steps");
+    } else if (waited >= STEPS_BEFORE_CHECK_UP && !checkedUp && milestone.isAtMost(norm)) {
+      checkedUp = true;
+      return patience.checkUp().get();
     }
     return null;
   }

@@ -64,16 +64,24 @@ public final class LogScales {
     return this;
   }
 
-  /** Makes the largest entry of every row and column 1, unless all are zero. */
-  private void normaliseMaxima() {
-    double[] columnMax = new double[column.length];
-    Arrays.fill(columnMax, Double.NEGATIVE_INFINITY);
+  /** Makes the largest entry of every row 1, unless all are zero. */
+  LogScales normaliseRows() {
     for (int i = 0; i < row.length; i++) {
       double max = Double.NEGATIVE_INFINITY;
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
         max = Math.max(max, scaled(i, p));
       }
       row[i] -= finiteOrZero(max);
+    }
+    return this;
+  }
+
+  /** Does the same for the columns too. */
+  private void normaliseMaxima() {
+    normaliseRows();
+    double[] columnMax = new double[column.length];
+    Arrays.fill(columnMax, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < row.length; i++) {
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
         int j = pattern.column[p];
         columnMax[j] = Math.max(columnMax[j], scaled(i, p));

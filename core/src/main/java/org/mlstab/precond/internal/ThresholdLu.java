@@ -30,18 +30,8 @@ public final class ThresholdLu<T> {
   /** The longest array of complex pairs. */
   private static final int MOST_ENTRIES = Integer.MAX_VALUE / 2 - 8;
 
-  /**
-   * What to keep.
-   *
-   * @param dropTolerance entries below this share of their row's largest are dropped
-   * @param fill L and U hold at most this many times the entries of A, or one per row
-   * @param pivotFloor a row with no pivot above this share of its largest entry gets that entry's
-   *     size as its pivot
-   */
-  public record Rule(double dropTolerance, double fill, Magnitude pivotFloor) {}
-
   private final CsrMatrix<T> matrix;
-  private final Rule rule;
+  private final double dropTolerance;
   private final double fill;
   private final WorkRow<T> row;
   private final FactorRows<T> factors;
@@ -67,20 +57,20 @@ public final class ThresholdLu<T> {
   private double savings;
   private boolean dropped;
 
-  private ThresholdLu(CsrMatrix<T> matrix, Rule rule) {
+  private ThresholdLu(CsrMatrix<T> matrix, double dropTolerance, double fill) {
     int order = matrix.rows();
     this.matrix = matrix;
-    this.rule = rule;
-    fill = Math.min(rule.fill, (double) (MOST_ENTRIES - order) / Math.max(1, matrix.entries()));
+    this.dropTolerance = dropTolerance;
+    this.fill = Math.min(fill, (double) (MOST_ENTRIES - order) / Math.max(1, matrix.entries()));
     row = SparseKernels.of(matrix.space()).workRow(order);
-    factors = new FactorRows<>(matrix, (long) (fill * matrix.entries()) + order);
+    factors = new FactorRows<>(matrix, (long) (this.fill * matrix.entries()) + order);
     columnAt = Permutation.identity(order);
     place = Permutation.identity(order);
     openInRow = new int[order];
     Arrays.fill(openInRow, -1);
     open = new int[order];
     size = new double[order];
-    tolerance = rule.dropTolerance;
+    tolerance = dropTolerance;
   }
 
   /**
@@ -94,11 +84,14 @@ public final class ThresholdLu<T> {
   /**
    * Factorises a square matrix.
    *
+   * @param dropTolerance entries below this share of their row's largest are dropped
+   * @param fill L and U hold at most this many times the entries of A, or one per row
    * @param stop asked before each row
    * @throws PreconditionerException if an entry overflows, or when told to stop
    */
-  public static <T> Factors<T> factor(CsrMatrix<T> matrix, Rule rule, BooleanSupplier stop) {
-    ThresholdLu<T> lu = new ThresholdLu<>(matrix, rule);
+  public static <T> Factors<T> factor(
+      CsrMatrix<T> matrix, double dropTolerance, double fill, BooleanSupplier stop) {
+    ThresholdLu<T> lu = new ThresholdLu<>(matrix, dropTolerance, fill);
     for (int i = 0; i < matrix.rows(); i++) {
       if (stop.getAsBoolean()) {
         throw new PreconditionerException("ILUT was stopped in row " + (i + 1));
@@ -201,7 +194,8 @@ public final class ThresholdLu<T> {
       }
     }
     double bound = tolerance * Math.min(rowMax, size[largest]);
-    if (Magnitude.of(size[largest]).isAtMost(rule.pivotFloor.times(rowMax))) {
+    if (Magnitude.of(size[largest]).isAtMost(matrix.field().unitRoundoff().times(rowMax))) {
+      // A pivot as large as the row changes A by rank one, which costs the iteration one step.
       row.set(diagonal, Scaling.approximate(matrix.field(), Magnitude.of(rowMax, exponent)));
     } else if (size[diagonal] < PIVOT_SHARE * size[largest]) {
       columnAt[place[largest]] = diagonal;
@@ -223,7 +217,7 @@ public final class ThresholdLu<T> {
     double share = fill * (matrix.rowStart(i + 1) - matrix.rowStart(i));
     double room = share + savings * Math.min(1, SAVINGS_RATE / (matrix.rows() - i));
     int allowed = Math.max(0, (int) room - 1);
-    tolerance = Math.max(rule.dropTolerance, tolerance * RELAXATION);
+    tolerance = Math.max(dropTolerance, tolerance * RELAXATION);
     if (openCount > allowed) {
       keepLargest(allowed);
     }
