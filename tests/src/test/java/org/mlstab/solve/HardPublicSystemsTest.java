@@ -1,0 +1,59 @@
+package org.mlstab.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mlstab.precond.Matrices.error;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Vector;
+import org.mlstab.complex.ComplexField;
+import org.mlstab.io.MatrixFile;
+import org.mlstab.io.MatrixFiles;
+import org.mlstab.real.DoubleField;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.support.SharedData;
+
+@Tag("shared")
+class HardPublicSystemsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "matrices/cavity14.mtx.gz, ilut",
+    "matrices/dw2048.mtx.gz, ilut",
+    "matrices/dwg961a.mtx.gz, ilut",
+    "matrices/e05r0500.mtx.gz, ilut",
+    "matrices/mhd1280a.mtx.gz, ilut",
+    "matrices/tols4000.mtx.gz, ilut",
+    "matrices/west0479.mtx.gz, ilut",
+    "formats/hrb_jl/mahindas.rua, ilut",
+    "formats/suitesparse/plskz362.tar.gz, ilut",
+    "matrices/jpwh_991.mtx.gz, ilu0",
+    "matrices/sherman3.mtx.gz, ilu0",
+    "matrices/utm5940.mtx.gz, ilu0",
+    "matrices/young1c.mtx.gz, ilu0"
+  })
+  void solvesWithNoOptions(String name, String preconditioner) throws IOException {
+    Path file = SharedData.path(name);
+    Solution<?> solution =
+        MatrixFile.open(file).isComplex()
+            ? solve(file, ComplexField.get())
+            : solve(file, DoubleField.get());
+    assertThat(solution.preconditioner()).isEqualTo(preconditioner);
+  }
+
+  private static <T> Solution<T> solve(Path file, Field<T> field) throws IOException {
+    SparseMatrix<T> a = MatrixFiles.read(file, field);
+    Optional<Path> beside = MatrixFiles.rightHandSideBeside(file);
+    Vector<T> b =
+        beside.isPresent()
+            ? MatrixFiles.readVectors(beside.get(), field).get(0)
+            : a.times(a.space().ones());
+    Solution<T> solution = EscalationTest.checked(Solver.defaults().solve(a, b));
+    assertThat(error(a.times(solution.orThrow()), b)).isLessThan(1.01e-7);
+    return solution;
+  }
+}
