@@ -6,6 +6,8 @@ import org.mlstab.bench.mpi.MpiComparison;
 import org.mlstab.bench.mpi.MpiCostModel;
 import org.mlstab.bench.precision.PrecisionBenchmark;
 import org.mlstab.bench.refinement.RefinementBenchmark;
+import org.mlstab.bench.sequence.RobustnessBenchmark;
+import org.mlstab.bench.sequence.SequenceBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.Reading;
@@ -33,6 +35,8 @@ import picocli.CommandLine.ScopeType;
       KernelReport.class,
       PrecisionBenchmark.class,
       RefinementBenchmark.class,
+      RobustnessBenchmark.class,
+      SequenceBenchmark.class,
       MpiComparison.class,
       MpiCostModel.class,
       CommandLine.HelpCommand.class,
