@@ -63,10 +63,17 @@ public interface VectorSpace<T> {
     return vector(i -> field().convert(from, source.get(i)));
   }
 
-  /** Returns the kernels that really run. */
+  /** Returns the kernels that this space uses, which may be simpler than those asked for. */
   default Kernels kernels() {
     return Kernels.REFERENCE;
   }
+
+  /**
+   * Waits until the kernels run at full speed, for about a second the first time. SIMD code is slow
+   * until the JVM has compiled it, so a space starts on scalar twins that give the same bits, and
+   * switches by itself once there has been enough work. Only benchmarks need to call this.
+   */
+  default void warmUp() {}
 
   /** Returns the most threads that one operation uses. */
   default int threads() {

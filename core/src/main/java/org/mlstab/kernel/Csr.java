@@ -47,6 +47,11 @@ public final class Csr {
     return analysis(Diagonal.class, Diagonal::new).positions;
   }
 
+  /** Returns for each row how many of the next two have the same columns, without a gap. */
+  public byte[] twinRows() {
+    return analysis(Twins.class, Twins::new).counts;
+  }
+
   /** Returns how many columns at the start of a range are consecutive; 0 if fewer than least. */
   public static int leadingRun(int[] columns, int from, int to, int least) {
     if (to - from < least || columns[from + least - 1] - columns[from] != least - 1) {
@@ -87,6 +92,23 @@ public final class Csr {
       analyses.put(type, known);
     }
     return type.cast(known);
+  }
+
+  private static final class Twins {
+    final byte[] counts;
+
+    Twins(Csr pattern) {
+      counts = new byte[pattern.rows];
+      int[] start = pattern.rowStart;
+      int[] column = pattern.column;
+      for (int i = pattern.rows - 2; i >= 0; i--) {
+        if (start[i + 1] < start[i + 2]
+            && column[start[i]] == column[start[i + 1]]
+            && Arrays.equals(column, start[i], start[i + 1], column, start[i + 1], start[i + 2])) {
+          counts[i] = (byte) Math.min(2, counts[i + 1] + 1);
+        }
+      }
+    }
   }
 
   private static final class Diagonal {

@@ -8,6 +8,11 @@ public final class Simd {
 
   private Simd() {}
 
+  /** Returns whether this JVM was started with the Vector API. */
+  public static boolean isAvailable() {
+    return AVAILABLE;
+  }
+
   /**
    * Returns a new instance of a public class in the package of its interface, or nothing if this
    * JVM was started without the Vector API. That package must be exported to this module.

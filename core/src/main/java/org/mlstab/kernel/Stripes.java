@@ -1,19 +1,59 @@
 package org.mlstab.kernel;
 
-/** Sums of signed entries by index modulo a count, over a kernel that sums a few strided lanes. */
+/**
+ * Sums of products over a kernel that keeps one sum per lane. The order of the additions is fixed
+ * here, so it is the same for any vector width.
+ */
 public final class Stripes {
   /** The consecutive entries that the kernel handles at once. */
-  public static final int WIDTH = 16;
+  public static final int WIDTH = 8;
 
-  private static final int ROUNDS_PER_TILE = 256;
+  private static final int ROUNDS_PER_TILE = 512;
 
   private Stripes() {}
 
-  /** The part that a space specialises. */
-  @FunctionalInterface
+  /** The part that SIMD specialises. */
   public interface Kernel {
-    /** Sets lanes[l] = Σ signs[i + l]·v[i + l] over i = from + k·stride, for k below rounds. */
-    void sumLanes(double[] v, double[] signs, int from, int stride, int rounds, double[] lanes);
+    /** Sets lanes[l] = Σ u[i + l]·v[i + l] over i = from + k·stride, for k below rounds. */
+    default void sumLanes(
+        double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
+      for (int l = 0; l < WIDTH; l += 4) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int k = 0; k < rounds; k++) {
+          int i = from + k * stride + l;
+          s0 = Math.fma(u[i], v[i], s0);
+          s1 = Math.fma(u[i + 1], v[i + 1], s1);
+          s2 = Math.fma(u[i + 2], v[i + 2], s2);
+          s3 = Math.fma(u[i + 3], v[i + 3], s3);
+        }
+        lanes[l] = s0;
+        lanes[l + 1] = s1;
+        lanes[l + 2] = s2;
+        lanes[l + 3] = s3;
+      }
+    }
+  }
+
+  /** Returns Σ u[i]·v[i] for i from inclusive to exclusive; lanes is scratch of the width. */
+  public static double dot(
+      Kernel kernel, double[] u, double[] v, int from, int to, double[] lanes) {
+    int rounds = (to - from) / WIDTH;
+    double sum = 0;
+    if (rounds > 0) {
+      kernel.sumLanes(u, v, from, WIDTH, rounds, lanes);
+      sum =
+          lanes[0]
+              + lanes[1]
+              + (lanes[2] + lanes[3])
+              + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
+    }
+    for (int i = from + rounds * WIDTH; i < to; i++) {
+      sum = Math.fma(u[i], v[i], sum);
+    }
+    return sum;
   }
 
   /** Adds signs[i]·v[i] to sums[at + i mod count], for i from inclusive to exclusive. */
@@ -44,28 +84,6 @@ public final class Stripes {
     for (int stripe = i % count; i < to; i++) {
       sums[at + stripe] += signs[i] * v[i];
       stripe = stripe + 1 == count ? 0 : stripe + 1;
-    }
-  }
-
-  /** The kernel in plain loops. */
-  public static void sumLanes(
-      double[] v, double[] signs, int from, int stride, int rounds, double[] lanes) {
-    for (int l = 0; l < WIDTH; l += 4) {
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
-      for (int k = 0; k < rounds; k++) {
-        int i = from + k * stride + l;
-        s0 += signs[i] * v[i];
-        s1 += signs[i + 1] * v[i + 1];
-        s2 += signs[i + 2] * v[i + 2];
-        s3 += signs[i + 3] * v[i + 3];
-      }
-      lanes[l] = s0;
-      lanes[l + 1] = s1;
-      lanes[l + 2] = s2;
-      lanes[l + 3] = s3;
     }
   }
 }

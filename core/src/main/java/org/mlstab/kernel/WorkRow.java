@@ -26,6 +26,17 @@ public interface WorkRow<T> {
    */
   void eliminate(Vector<T> values, int[] columns, int pivot, int to);
 
+  /**
+   * Does {@link #eliminate} for two or three consecutive pivot rows that have the same columns,
+   * given the pivot and the end of the first, and the length of each.
+   */
+  default void eliminateGroup(
+      Vector<T> values, int[] columns, int pivot, int to, int length, int rows) {
+    for (int k = 0; k < rows; k++) {
+      eliminate(values, columns, pivot + k * (length + 1), to + k * length);
+    }
+  }
+
   /** Returns the value of an open column. */
   T get(int column);
 

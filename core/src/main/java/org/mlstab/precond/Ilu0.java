@@ -28,26 +28,57 @@ record Ilu0() implements Preconditioner {
     checkArgument(
         matrix.rows() == matrix.columns(), "ILU(0) needs a square matrix, not a %s", matrix);
     CsrMatrix<T> a = CsrMatrix.of(matrix);
-    int[] rowStart = a.pattern().rowStart;
-    int[] column = a.pattern().column;
-    int[] diagonal = a.pattern().diagonal();
-    Vector<T> factors = a.values().space().zeros();
-    WorkRow<T> row = SparseKernels.of(a.space()).workRow(a.columns());
-    Magnitude roundoff = a.field().unitRoundoff();
-    long bits = roundoff.isZero() ? Integer.MAX_VALUE : -roundoff.exponent();
+    Elimination<T> elimination = new Elimination<>(a);
     for (int i = 0; i < a.rows(); i++) {
+      elimination.factorRow(i);
+    }
+    return new CsrMatrix<>(a.pattern(), elimination.factors);
+  }
+
+  private static final class Elimination<T> {
+    final Vector<T> factors;
+
+    private final int[] rowStart;
+    private final int[] column;
+    private final int[] diagonal;
+    private final byte[] twins;
+    private final WorkRow<T> row;
+    private final long precisionBits;
+
+    Elimination(CsrMatrix<T> a) {
+      factors = a.values().copy();
+      rowStart = a.pattern().rowStart;
+      column = a.pattern().column;
+      diagonal = a.pattern().diagonal();
+      twins = a.pattern().twinRows();
+      row = SparseKernels.of(a.space()).workRow(a.columns());
+      Magnitude roundoff = a.field().unitRoundoff();
+      precisionBits = roundoff.isZero() ? Integer.MAX_VALUE : -roundoff.exponent();
+    }
+
+    void factorRow(int i) {
       if (diagonal[i] < 0) {
         throw failure("no diagonal entry", i);
       }
-      row.scatter(a.values(), column, rowStart[i], rowStart[i + 1]);
+      row.scatter(factors, column, rowStart[i], rowStart[i + 1]);
       long before = row.exponent(i);
-      for (int p = rowStart[i]; p < diagonal[i]; p++) {
+      int p = rowStart[i];
+      while (p < diagonal[i]) {
+        // w −= (w_k/u_kk)·U_k, in one pass for pivot rows that have the same columns
         int k = column[p];
-        row.eliminate(factors, column, diagonal[k], rowStart[k + 1]); // w −= (w_k/u_kk)·U_k
+        int group = Math.min(1 + twins[k], diagonal[i] - p);
+        if (group > 1 && column[p + group - 1] == k + group - 1) {
+          row.eliminateGroup(
+              factors, column, diagonal[k], rowStart[k + 1], rowStart[k + 1] - rowStart[k], group);
+          p += group;
+        } else {
+          row.eliminate(factors, column, diagonal[k], rowStart[k + 1]);
+          p++;
+        }
       }
       // A pivot is judged against its own row's diagonal entry, so that units do not matter.
       int after = row.exponent(i);
-      if (after == Integer.MIN_VALUE || after < before - bits) {
+      if (after == Integer.MIN_VALUE || after < before - precisionBits) {
         throw failure("a zero pivot", i);
       }
       if (after == Integer.MAX_VALUE) {
@@ -55,10 +86,9 @@ record Ilu0() implements Preconditioner {
       }
       row.gather(factors, column, rowStart[i], rowStart[i + 1]);
     }
-    return new CsrMatrix<>(a.pattern(), factors);
-  }
 
-  private static PreconditionerException failure(String cause, int row) {
-    return new PreconditionerException("ILU(0) found " + cause + " in row " + (row + 1));
+    private static PreconditionerException failure(String cause, int row) {
+      return new PreconditionerException("ILU(0) found " + cause + " in row " + (row + 1));
+    }
   }
 }

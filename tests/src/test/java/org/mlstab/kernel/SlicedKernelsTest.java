@@ -25,7 +25,7 @@ import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;
 
-/** Each sparse form against the reference space, and against itself on more threads. */
+/** Each sparse form against the reference space, its scalar twin, and itself on more threads. */
 class SlicedKernelsTest {
   private static final Magnitude ROUND_OFF = Magnitude.of(1e-13);
 
@@ -48,6 +48,12 @@ class SlicedKernelsTest {
             203,
             new int[] {-40, -3, -2, 0, 1, 3, 50},
             (i, j) -> true,
+            Form.COLUMNS),
+        new Shape(
+            "a few near diagonals",
+            203,
+            new int[] {-40, -2, -1, 0, 1, 50},
+            (i, j) -> i - j != 2 || i == 101,
             Form.DIAGONALS),
         new Shape(
             "dense runs",
@@ -110,14 +116,15 @@ class SlicedKernelsTest {
 
   private static <T> void agreesWithReference(SparseMatrix<T> a) {
     List<Vector<T>> expected = results(on(a.field().withKernels(Kernels.REFERENCE), a));
-    for (Kernels kernels : List.of(Kernels.SIMD, Kernels.SCALAR)) {
-      List<Vector<T>> actual = results(on(a.field().withKernels(kernels), a));
-      for (int k = 0; k < expected.size(); k++) {
-        actual.get(k).subtractScaled(a.field().one(), expected.get(k));
-        assertThat(actual.get(k).norm())
-            .as("result %s on %s", k, kernels)
-            .isLessThan(expected.get(k).norm().times(ROUND_OFF));
-      }
+    a.space().warmUp();
+    List<Vector<T>> scalar = results(on(a.field().withKernels(Kernels.SCALAR), a));
+    List<Vector<T>> actual = results(a);
+    for (int k = 0; k < expected.size(); k++) {
+      assertThat(actual.get(k).toList()).as("result %s", k).isEqualTo(scalar.get(k).toList());
+      actual.get(k).subtractScaled(a.field().one(), expected.get(k));
+      assertThat(actual.get(k).norm())
+          .as("result %s", k)
+          .isLessThan(expected.get(k).norm().times(ROUND_OFF));
     }
   }
 
@@ -146,6 +153,12 @@ class SlicedKernelsTest {
       Vector<T> y = a.space().zeros();
       y.fill(a.field().fromDouble(Double.NaN));
       operator.apply(x, y);
+      results.add(y);
+    }
+    for (int terms = 1; terms <= operators.size(); terms++) {
+      Vector<T> y = x.copy();
+      y.combine(x, x.toList().subList(0, terms), results.subList(0, terms));
+      y.combine(y, y.project(List.of(x)), List.of(x));
       results.add(y);
     }
     return results;

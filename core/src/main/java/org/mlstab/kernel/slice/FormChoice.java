@@ -16,9 +16,6 @@ final class FormChoice {
 
   private static final int STALLING_DISTANCE = 16;
 
-  /** The column form multiplies by two inverted diagonal blocks. */
-  private static final int INVERTED_BLOCKS = 8;
-
   /** Past this many stored values per entry, the padding costs more than SIMD gains. */
   private static final double MOST_FILL = 3.1;
 
@@ -28,9 +25,7 @@ final class FormChoice {
   private FormChoice() {}
 
   static Form choose(Csr pattern, Set<Form> forms) {
-    if (!forms.contains(Form.COLUMNS)
-        || !RowUnion.fits(pattern, 0)
-        || pattern.entries() > MOST_ENTRIES) {
+    if (!RowUnion.fits(pattern, 0) || pattern.entries() > MOST_ENTRIES) {
       return Form.ROWS;
     }
     if (forms.contains(Form.BLOCKS) && hasBlocks(pattern)) {
@@ -50,7 +45,9 @@ final class FormChoice {
         columns.merge(i, false);
         diagonals.merge(i, true);
         entries += pattern.rowStart[i + Slices.LANES] - pattern.rowStart[i];
-        overhead += (stalls(diagonals, from) ? STALL : 0) - INVERTED_BLOCKS;
+        overhead += diagonals.hasDiagonalWithin(from, Slices.LANES, STALLING_DISTANCE) ? STALL : 0;
+        // The diagonal form leaves such a slice in compressed rows.
+        overhead += diagonals.hasDiagonalWithin(from, 2, 3) ? 2 * (diagonals.size - from) : 0;
       }
     }
     boolean diagonal = DIAGONAL_TERM * diagonals.size + overhead < columns.size;
@@ -58,16 +55,6 @@ final class FormChoice {
       return Form.ROWS;
     }
     return diagonal ? Form.DIAGONALS : Form.COLUMNS;
-  }
-
-  private static boolean stalls(RowUnion diagonals, int from) {
-    for (int t = from; t < diagonals.size; t++) {
-      int distance = Math.abs(diagonals.index[t]);
-      if (distance >= Slices.LANES && distance < STALLING_DISTANCE) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns whether the pattern consists of full, aligned 3×3 blocks. */

@@ -13,14 +13,15 @@ public final class PackedValues {
   /** Where each slice's values start. */
   public final int[] start;
 
+  private final boolean backwards;
   private final int header;
   private final int termSize;
   private final int fullSize;
   private double[] values;
   private int size;
 
-  /** Makes room for slices that have a header of this size before their terms. */
-  public PackedValues(Slices slices, Terms terms, int header, int termSize) {
+  private PackedValues(Slices slices, Terms terms, int header, int termSize, boolean backwards) {
+    this.backwards = backwards;
     this.terms = terms;
     this.header = header;
     this.termSize = termSize;
@@ -33,10 +34,16 @@ public final class PackedValues {
     values = new double[regular ? fullSize / 4 : fullSize];
   }
 
+  /** Makes room for a triangle whose slices have a header of this size before their terms. */
+  public static PackedValues empty(Triangle triangle, int header, int termSize) {
+    return new PackedValues(
+        triangle.slices, triangle.terms, header, termSize, triangle.isStoredBackwards());
+  }
+
   /** Packs a matrix for its product. Each term holds its lanes from one part after another. */
   public static PackedValues of(Slices slices, double[]... parts) {
     int termSize = slices.form.termSize * parts.length;
-    PackedValues packed = new PackedValues(slices, slices.terms, 0, termSize);
+    PackedValues packed = new PackedValues(slices, slices.terms, 0, termSize, false);
     for (int s = 0; s < slices.count(); s++) {
       if (slices.repeats(s, parts[0]) && (parts.length == 1 || slices.repeats(s, parts[1]))) {
         packed.repeat(s);
@@ -59,6 +66,9 @@ public final class PackedValues {
   public int append(int slice) {
     start[slice] = size;
     size += header + terms.count(slice) * termSize;
+    if (backwards) {
+      start[slice] = fullSize - SLACK - size;
+    }
     if (size + SLACK > values.length) {
       values =
           Arrays.copyOf(

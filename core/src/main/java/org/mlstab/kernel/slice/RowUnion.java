@@ -59,6 +59,18 @@ final class RowUnion {
     size = t;
   }
 
+  /**
+   * Returns whether a term from this one on is a diagonal at a distance in the range, inclusive.
+   */
+  boolean hasDiagonalWithin(int from, int least, int most) {
+    for (int t = from; t < size; t++) {
+      if (Math.abs(index[t]) >= least && Math.abs(index[t]) <= most) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Appends one term. */
   void add(int termIndex, int present) {
     reserve(1);

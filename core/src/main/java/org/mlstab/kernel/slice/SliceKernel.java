@@ -3,8 +3,8 @@ package org.mlstab.kernel.slice;
 /** Work on a range of slices, part of it in vector form and part in compressed rows. */
 public interface SliceKernel {
   /**
-   * Works on the slices from {@code from} towards {@code stop}, which is excluded, and returns the
-   * first that it left undone: {@code stop}, or one that stays in compressed rows.
+   * Works from slice {@code from}, which has terms, towards {@code stop}, which is excluded, and
+   * returns the first that it left undone: {@code stop}, or one that stays in compressed rows.
    */
   int slices(int from, int stop);
 
@@ -18,10 +18,15 @@ public interface SliceKernel {
       return;
     }
     int stop = upwards ? to : from - 1;
-    int s = slices(upwards ? from : to - 1, stop);
+    int step = upwards ? 1 : -1;
+    int s = upwards ? from : to - 1;
     while (s != stop) {
-      rows(slices.row[s], slices.row[s + 1]);
-      s = slices(upwards ? s + 1 : s - 1, stop);
+      if (slices.terms.isPlain(s)) {
+        rows(slices.row[s], slices.row[s + 1]);
+        s += step;
+      } else {
+        s = slices(s, stop);
+      }
     }
   }
 }

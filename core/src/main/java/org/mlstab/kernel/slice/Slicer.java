@@ -79,7 +79,8 @@ final class Slicer {
     if (form == Form.COLUMNS && (union.size - from) % 2 == 1) {
       union.add(union.index[union.size - 1], 0);
     }
-    return form == Form.COLUMNS || staysInside(i, from, union.size);
+    return form == Form.COLUMNS
+        || (!union.hasDiagonalWithin(from, 2, 3) && staysInside(i, from, union.size));
   }
 
   /** Returns whether the slice at row i has the entries of the one before, moved down. */

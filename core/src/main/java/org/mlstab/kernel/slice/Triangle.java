@@ -36,6 +36,13 @@ public final class Triangle {
       end[s] = shared ? end[s - 1] : first[s] + count;
       size += count;
     }
+    for (int s = 0; isStoredBackwards() && s < first.length; s++) {
+      if (!all.isPlain(s)) {
+        int count = end[s] - first[s];
+        first[s] = size - end[s];
+        end[s] = first[s] + count;
+      }
+    }
     terms = new Terms(first, end, new int[size]);
     source = new int[size];
     for (int s = 0; s < first.length; s++) {
@@ -52,6 +59,13 @@ public final class Triangle {
     if (useful == 1 || !schedules.computeIfAbsent(useful, t -> Wavefront.plan(this, t)).run(work)) {
       work.run(0, slices.count());
     }
+  }
+
+  /**
+   * Memory is prefetched best when read in one direction; diagonal slices are too short to mind.
+   */
+  boolean isStoredBackwards() {
+    return !lower && slices.form != Form.DIAGONALS;
   }
 
   /** Returns the farthest term of a slice on this side. */

@@ -128,7 +128,7 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
   }
 
   private void combine(@Nullable Parts base, Complex[] c, Parts[] v, int terms, int from, int to) {
-    DenseKernels kernels = space.dense;
+    DenseKernels kernels = space.source.dense((long) (terms + 1) * (to - from));
     for (int i = from; i < to; i += TILE) {
       int end = Math.min(to, i + TILE);
       int j = 0;
@@ -154,44 +154,57 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
   public List<Complex> project(List<Vector<Complex>> tests) {
     Parts[] others = new Parts[tests.size()];
     Arrays.setAll(others, j -> operand(tests.get(j)));
-    double[] totals =
-        sum(
-            2 * others.length,
-            (from, to, sums) -> {
-              for (int i = from; i < to; i += TILE) {
-                for (int j = 0; j < others.length; j++) {
-                  space.dense.dot(others[j], parts, i, Math.min(to, i + TILE), sums, 2 * j);
-                }
-              }
-            });
-    return complexes(totals, 2, 1);
+    DenseKernels kernels = space.source.dense((long) others.length * size());
+    Chunks.Summing dots =
+        (from, to, sums) -> {
+          double[] lanes = new double[Stripes.WIDTH];
+          for (int i = from; i < to; i += TILE) {
+            int end = Math.min(to, i + TILE);
+            for (int j = 0; j < others.length; j++) {
+              Parts u = others[j];
+              sums[2 * j] += realDot(kernels, u, i, end, lanes);
+              sums[2 * j + 1] +=
+                  Stripes.dot(kernels, u.re, parts.im, i, end, lanes)
+                      - Stripes.dot(kernels, u.im, parts.re, i, end, lanes);
+            }
+          }
+        };
+    return complexes(sum(2 * others.length, dots), 2, 1);
   }
 
   @Override
   public Magnitude norm() {
-    double[] squares = sum(1, (from, to, sums) -> sums[0] = space.dense.squares(parts, from, to));
-    return SumOfSquares.norm(squares[0], parts.re, parts.im);
+    DenseKernels kernels = space.source.dense(size());
+    Chunks.Summing squares =
+        (from, to, sums) -> sums[0] = realDot(kernels, parts, from, to, new double[Stripes.WIDTH]);
+    return SumOfSquares.norm(sum(1, squares)[0], parts.re, parts.im);
   }
 
   @Override
   public Magnitude addScaledThenNorm(Complex alpha, Vector<Complex> v) {
     Parts others = operand(v);
-    double[] squares =
-        sum(
-            1,
-            (from, to, sums) -> {
-              for (int i = from; i < to; i += TILE) {
-                int end = Math.min(to, i + TILE);
-                space.dense.add1(parts, parts, alpha, others, i, end);
-                sums[0] += space.dense.squares(parts, i, end);
-              }
-            });
-    return SumOfSquares.norm(squares[0], parts.re, parts.im);
+    DenseKernels kernels = space.source.dense(2L * size());
+    Chunks.Summing squares =
+        (from, to, sums) -> {
+          double[] lanes = new double[Stripes.WIDTH];
+          for (int i = from; i < to; i += TILE) {
+            int end = Math.min(to, i + TILE);
+            kernels.add1(parts, parts, alpha, others, i, end);
+            sums[0] += realDot(kernels, parts, i, end, lanes);
+          }
+        };
+    return SumOfSquares.norm(sum(1, squares)[0], parts.re, parts.im);
+  }
+
+  /** Returns the real part of ⟨u, this⟩ over a range. */
+  private double realDot(DenseKernels kernels, Parts u, int from, int to, double[] lanes) {
+    return Stripes.dot(kernels, u.re, parts.re, from, to, lanes)
+        + Stripes.dot(kernels, u.im, parts.im, from, to, lanes);
   }
 
   @Override
   public List<Complex> stripedSums(double[] signs, int stripes) {
-    Stripes.Kernel kernel = space.dense::sumLanes;
+    Stripes.Kernel kernel = space.source.dense(size());
     double[] totals =
         sum(
             2 * stripes,

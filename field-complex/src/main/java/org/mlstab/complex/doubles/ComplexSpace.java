@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
@@ -21,10 +20,10 @@ import org.mlstab.kernel.slice.Slices;
 
 /** Vectors in two {@code double[]}, and sparse matrices in the form that suits their pattern. */
 public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<Complex> {
-  private static final DenseKernels SCALAR = new DenseKernels();
+
   private static final Set<Form> FORMS = EnumSet.of(Form.COLUMNS, Form.DIAGONALS);
 
-  final DenseKernels dense;
+  final KernelSource source;
 
   private final Field<Complex> field;
   private final int size;
@@ -36,7 +35,7 @@ public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<C
     this.field = field;
     this.size = size;
     this.threads = threads;
-    dense = simd ? Loaded.DENSE : SCALAR;
+    source = simd && Simd.isAvailable() ? KernelSource.SIMD : KernelSource.SCALAR;
   }
 
   /** Returns the arrays that a vector lives in, or else a copy of its entries. */
@@ -77,7 +76,12 @@ public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<C
 
   @Override
   public Kernels kernels() {
-    return dense == SCALAR ? Kernels.SCALAR : Kernels.SIMD;
+    return source == KernelSource.SIMD ? Kernels.SIMD : Kernels.SCALAR;
+  }
+
+  @Override
+  public void warmUp() {
+    source.warmUp();
   }
 
   @Override
@@ -87,28 +91,16 @@ public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<C
 
   @Override
   public LinearOperator<Complex> product(Csr pattern, Vector<Complex> values) {
-    return new SlicedProduct(slices(pattern), read(values), Loaded.SLICED, threads);
+    return new SlicedProduct(Slices.of(pattern, FORMS), read(values), source, threads);
   }
 
   @Override
   public LinearOperator<Complex> triangularSolves(Csr pattern, Vector<Complex> factors) {
-    return new SlicedTriangles(slices(pattern), read(factors), Loaded.SLICED, threads);
+    return new SlicedTriangles(Slices.of(pattern, FORMS), read(factors), source, threads);
   }
 
   @Override
   public WorkRow<Complex> workRow(int columns) {
-    return new ComplexWorkRow(dense, columns);
-  }
-
-  private Slices slices(Csr pattern) {
-    boolean sliced = dense != SCALAR && Loaded.SLICED != null && Loaded.SLICED.isAccelerated();
-    return Slices.of(pattern, sliced ? FORMS : Set.of());
-  }
-
-  private static final class Loaded {
-    static final DenseKernels DENSE =
-        Simd.load(DenseKernels.class, "SimdDenseKernels").orElse(SCALAR);
-    static final @Nullable SliceKernels SLICED =
-        Simd.load(SliceKernels.class, "SimdSliceKernels").orElse(null);
+    return new ComplexWorkRow(source, columns);
   }
 }

@@ -10,11 +10,11 @@ final class ComplexWorkRow implements WorkRow<Complex> {
   /** A shorter run of consecutive columns is faster one entry at a time. */
   private static final int LEAST_RUN = 8;
 
-  private final DenseKernels kernels;
+  private final KernelSource source;
   private final Parts w;
 
-  ComplexWorkRow(DenseKernels kernels, int columns) {
-    this.kernels = kernels;
+  ComplexWorkRow(KernelSource source, int columns) {
+    this.source = source;
     w = new Parts(columns);
   }
 
@@ -55,7 +55,7 @@ final class ComplexWorkRow implements WorkRow<Complex> {
     double im = -w.im[k];
     int run = Csr.leadingRun(columns, pivot + 1, to, LEAST_RUN);
     if (run > 0) {
-      kernels.addRun(w, columns[pivot + 1], re, im, u, pivot + 1, run);
+      source.dense(run).addRun(w, columns[pivot + 1], re, im, u, pivot + 1, run);
     }
     for (int p = pivot + 1 + run; p < to; p++) {
       w.addProduct(columns[p], re, im, u.re[p], u.im[p]);

@@ -7,9 +7,9 @@ import org.mlstab.kernel.Stripes;
  * Loops over ranges of entries, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides them, and calls them for what is left over.
  */
-public class DenseKernels {
+public class DenseKernels implements Stripes.Kernel {
   /** Sets out = a·u. */
-  void scale(Parts out, Complex a, Parts u, int from, int to) {
+  final void scale(Parts out, Complex a, Parts u, int from, int to) {
     double aRe = a.real();
     double aIm = a.imag();
     for (int i = from; i < to; i++) {
@@ -43,32 +43,6 @@ public class DenseKernels {
       out.im[i] = Math.fma(bIm, v.re[i], Math.fma(bRe, v.im[i], im));
       out.re[i] = re;
     }
-  }
-
-  /** Adds the two parts of ⟨u, v⟩ to sums[at] and sums[at + 1]. */
-  void dot(Parts u, Parts v, int from, int to, double[] sums, int at) {
-    double re = 0;
-    double im = 0;
-    for (int i = from; i < to; i++) {
-      re += u.re[i] * v.re[i] + u.im[i] * v.im[i];
-      im += u.re[i] * v.im[i] - u.im[i] * v.re[i];
-    }
-    sums[at] += re;
-    sums[at + 1] += im;
-  }
-
-  /** Returns Σ |u|². */
-  double squares(Parts u, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += u.re[i] * u.re[i] + u.im[i] * u.im[i];
-    }
-    return sum;
-  }
-
-  /** See {@link Stripes.Kernel}. */
-  void sumLanes(double[] v, double[] signs, int from, int stride, int rounds, double[] lanes) {
-    Stripes.sumLanes(v, signs, from, stride, rounds, lanes);
   }
 
   /** Sets w[at + k] += a·u[from + k] for k below length. */

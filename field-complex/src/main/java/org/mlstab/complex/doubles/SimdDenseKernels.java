@@ -8,9 +8,12 @@ import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.kernel.Stripes;
 
-/** The dense kernels on the Vector API, at the machine's preferred width. */
+/** The dense kernels on the Vector API, on up to four lanes: memory limits them, not width. */
 public final class SimdDenseKernels extends DenseKernels {
-  private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> S =
+      DoubleVector.SPECIES_PREFERRED.length() < 4
+          ? DoubleVector.SPECIES_128
+          : DoubleVector.SPECIES_256;
   private static final int L = S.length();
 
   @Override
@@ -51,69 +54,18 @@ public final class SimdDenseKernels extends DenseKernels {
   }
 
   @Override
-  void dot(Parts u, Parts v, int from, int to, double[] sums, int at) {
-    int end = to - (to - from) % L;
-    DoubleVector reRe = DoubleVector.zero(S);
-    DoubleVector imIm = DoubleVector.zero(S);
-    DoubleVector reIm = DoubleVector.zero(S);
-    DoubleVector imRe = DoubleVector.zero(S);
-    for (int i = from; i < end; i += L) {
-      DoubleVector uRe = fromArray(S, u.re, i);
-      DoubleVector uIm = fromArray(S, u.im, i);
-      DoubleVector vRe = fromArray(S, v.re, i);
-      DoubleVector vIm = fromArray(S, v.im, i);
-      reRe = uRe.fma(vRe, reRe);
-      imIm = uIm.fma(vIm, imIm);
-      reIm = uRe.fma(vIm, reIm);
-      imRe = uIm.fma(vRe, imRe);
-    }
-    // The order of reduceLanes is unspecified, and changes when the JIT compiles it.
-    double[] lanes = new double[2 * L];
-    reRe.add(imIm).intoArray(lanes, 0);
-    reIm.sub(imRe).intoArray(lanes, L);
-    for (int l = 0; l < L; l++) {
-      sums[at] += lanes[l];
-      sums[at + 1] += lanes[L + l];
-    }
-    super.dot(u, v, end, to, sums, at);
-  }
-
-  @Override
-  double squares(Parts u, int from, int to) {
-    int end = to - (to - from) % L;
-    DoubleVector sum = DoubleVector.zero(S);
-    for (int i = from; i < end; i += L) {
-      DoubleVector re = fromArray(S, u.re, i);
-      DoubleVector im = fromArray(S, u.im, i);
-      sum = re.fma(re, im.mul(im)).add(sum);
-    }
-    double[] lanes = new double[L];
-    sum.intoArray(lanes, 0);
-    double total = super.squares(u, end, to);
-    for (double lane : lanes) {
-      total += lane;
-    }
-    return total;
-  }
-
-  @Override
-  void sumLanes(double[] v, double[] signs, int from, int stride, int rounds, double[] lanes) {
+  public void sumLanes(double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
     for (int l = 0; l < Stripes.WIDTH; l += 2 * L) {
-      sumTwoVectors(v, signs, from + l, stride, rounds, lanes, l);
+      DoubleVector s0 = DoubleVector.zero(S);
+      DoubleVector s1 = DoubleVector.zero(S);
+      for (int k = 0; k < rounds; k++) {
+        int i = from + k * stride + l;
+        s0 = fromArray(S, u, i).fma(fromArray(S, v, i), s0);
+        s1 = fromArray(S, u, i + L).fma(fromArray(S, v, i + L), s1);
+      }
+      s0.intoArray(lanes, l);
+      s1.intoArray(lanes, l + L);
     }
-  }
-
-  private static void sumTwoVectors(
-      double[] v, double[] signs, int from, int stride, int rounds, double[] lanes, int at) {
-    DoubleVector s0 = DoubleVector.zero(S);
-    DoubleVector s1 = DoubleVector.zero(S);
-    for (int k = 0; k < rounds; k++) {
-      int i = from + k * stride;
-      s0 = fromArray(S, v, i).fma(fromArray(S, signs, i), s0);
-      s1 = fromArray(S, v, i + L).fma(fromArray(S, signs, i + L), s1);
-    }
-    s0.intoArray(lanes, at);
-    s1.intoArray(lanes, at + L);
   }
 
   @Override

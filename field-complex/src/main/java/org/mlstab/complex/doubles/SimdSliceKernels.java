@@ -5,44 +5,25 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
-import org.mlstab.kernel.slice.Slices;
 
 /**
- * The slice kernels. Each is one small method that takes and returns no vector, since the JIT boxes
- * any vector that crosses a call it did not inline. The four real products of a complex one have an
- * accumulator each.
+ * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
+ * vector that crosses a call it did not inline.
  */
-public final class SimdSliceKernels implements SliceKernels {
+public final class SimdSliceKernels extends SliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
 
   @Override
-  public boolean isAccelerated() {
+  boolean suitsMachine() {
     return DoubleVector.SPECIES_PREFERRED.length() >= S.length();
   }
 
   @Override
-  public int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop) {
-    return slices.form == Form.COLUMNS
-        ? sumColumns(slices.row, a, 0, x, x, y, from, stop)
-        : multiplyDiagonals(slices.row, a, x, y, from, stop);
-  }
-
-  @Override
-  public int substitute(
-      Slices slices, PackedValues triangle, Parts b, Parts x, int from, int stop) {
-    if (slices.form == Form.COLUMNS) {
-      return sumColumns(slices.row, triangle, Slices.LANES, b, x, x, from, stop);
-    }
-    return substituteDiagonals(
-        slices.row, triangle, slices.triangles().nearDiagonals, b, x, from, stop);
-  }
-
-  /** Sets y to the header's terms times the slice's own entries of b, plus the others times x. */
-  private static int sumColumns(
+  int columns(
       int[] row, PackedValues a, int header, Parts b, Parts x, Parts y, int from, int stop) {
     int[] first = a.terms.first;
+    int[] end = a.terms.end;
     int[] index = a.terms.index;
     double[] v = a.values();
     int step = from < stop ? 1 : -1;
@@ -50,16 +31,26 @@ public final class SimdSliceKernels implements SliceKernels {
     for (; s != stop && first[s] >= 0; s += step) {
       int i = row[s];
       int q = a.start[s];
-      int shift = first[s] - header;
       DoubleVector reRe = DoubleVector.zero(S);
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector reIm = DoubleVector.zero(S);
       DoubleVector imRe = DoubleVector.zero(S);
-      for (int k = 0, count = header + a.terms.count(s); k < count; k++) {
-        DoubleVector xRe = broadcast(S, k < header ? b.re[i + k] : x.re[index[shift + k]]);
-        DoubleVector xIm = broadcast(S, k < header ? b.im[i + k] : x.im[index[shift + k]]);
+      for (int k = 0; k < header; k++) {
+        DoubleVector bRe = broadcast(S, b.re[i + k]);
+        DoubleVector bIm = broadcast(S, b.im[i + k]);
         DoubleVector re = fromArray(S, v, q + 8 * k);
         DoubleVector im = fromArray(S, v, q + 8 * k + 4);
+        reRe = re.fma(bRe, reRe);
+        imIm = im.fma(bIm, imIm);
+        reIm = re.fma(bIm, reIm);
+        imRe = im.fma(bRe, imRe);
+      }
+      int base = q + 8 * (header - first[s]);
+      for (int t = first[s], last = end[s]; t < last; t++) {
+        DoubleVector xRe = broadcast(S, x.re[index[t]]);
+        DoubleVector xIm = broadcast(S, x.im[index[t]]);
+        DoubleVector re = fromArray(S, v, base + 8 * t);
+        DoubleVector im = fromArray(S, v, base + 8 * t + 4);
         reRe = re.fma(xRe, reRe);
         imIm = im.fma(xIm, imIm);
         reIm = re.fma(xIm, reIm);
@@ -71,8 +62,8 @@ public final class SimdSliceKernels implements SliceKernels {
     return s;
   }
 
-  private static int multiplyDiagonals(
-      int[] row, PackedValues a, Parts x, Parts y, int from, int stop) {
+  @Override
+  int diagonals(int[] row, PackedValues a, Parts x, Parts y, int from, int stop) {
     int[] first = a.terms.first;
     int[] end = a.terms.end;
     int[] index = a.terms.index;
@@ -83,8 +74,7 @@ public final class SimdSliceKernels implements SliceKernels {
       int base = a.start[s] - 8 * first[s];
       DoubleVector reRe = DoubleVector.zero(S);
       DoubleVector imIm = DoubleVector.zero(S);
-      DoubleVector reIm = DoubleVector.zero(S);
-      DoubleVector imRe = DoubleVector.zero(S);
+      DoubleVector mixed = DoubleVector.zero(S);
       for (int t = first[s], last = end[s]; t < last; t++) {
         DoubleVector xRe = fromArray(S, x.re, i + index[t]);
         DoubleVector xIm = fromArray(S, x.im, i + index[t]);
@@ -92,17 +82,16 @@ public final class SimdSliceKernels implements SliceKernels {
         DoubleVector im = fromArray(S, v, base + 8 * t + 4);
         reRe = re.fma(xRe, reRe);
         imIm = im.fma(xIm, imIm);
-        reIm = re.fma(xIm, reIm);
-        imRe = im.fma(xRe, imRe);
+        mixed = im.fma(xRe, re.fma(xIm, mixed));
       }
       reRe.sub(imIm).intoArray(y.re, i);
-      reIm.add(imRe).intoArray(y.im, i);
+      mixed.intoArray(y.im, i);
     }
     return s;
   }
 
-  private static int substituteDiagonals(
-      int[] row, PackedValues a, int near, Parts b, Parts x, int from, int stop) {
+  @Override
+  int substituteDiagonals(int[] row, PackedValues a, Parts b, Parts x, int from, int stop) {
     int[] first = a.terms.first;
     int[] end = a.terms.end;
     int[] index = a.terms.index;
@@ -112,15 +101,16 @@ public final class SimdSliceKernels implements SliceKernels {
     int s = from;
     for (; s != stop && first[s] >= 0; s += step) {
       int i = row[s];
-      int q = a.start[s] + 8 * near;
-      DoubleVector sumRe = fromArray(S, b.re, i);
-      DoubleVector sumIm = fromArray(S, b.im, i);
+      int q = a.start[s] + 8;
+      DoubleVector reRe = fromArray(S, b.re, i);
+      DoubleVector imIm = DoubleVector.zero(S);
+      DoubleVector mixed = fromArray(S, b.im, i);
       if (!forward) {
         DoubleVector re = fromArray(S, v, q);
         DoubleVector im = fromArray(S, v, q + 4);
-        DoubleVector scaledRe = re.mul(sumRe).sub(im.mul(sumIm));
-        sumIm = re.fma(sumIm, im.mul(sumRe));
-        sumRe = scaledRe;
+        DoubleVector scaledRe = re.mul(reRe).sub(im.mul(mixed));
+        mixed = re.mul(mixed).add(im.mul(reRe));
+        reRe = scaledRe;
         q += 8;
       }
       int base = q - 8 * first[s];
@@ -129,16 +119,13 @@ public final class SimdSliceKernels implements SliceKernels {
         DoubleVector xIm = fromArray(S, x.im, i + index[t]);
         DoubleVector re = fromArray(S, v, base + 8 * t);
         DoubleVector im = fromArray(S, v, base + 8 * t + 4);
-        sumRe = re.fma(xRe, sumRe).sub(im.mul(xIm));
-        sumIm = im.fma(xRe, re.fma(xIm, sumIm));
+        reRe = re.fma(xRe, reRe);
+        imIm = im.fma(xIm, imIm);
+        mixed = im.fma(xRe, re.fma(xIm, mixed));
       }
-      sumRe.intoArray(x.re, i);
-      sumIm.intoArray(x.im, i);
-      if (near == 1) {
-        NearDiagonals.one(v, a.start[s], x, forward ? i : i + 3, step);
-      } else {
-        NearDiagonals.three(v, a.start[s], x, forward ? i : i + 3, step);
-      }
+      reRe.sub(imIm).intoArray(x.re, i);
+      mixed.intoArray(x.im, i);
+      finish(v, a.start[s], x.re, x.im, forward ? i : i + 3, step);
     }
     return s;
   }

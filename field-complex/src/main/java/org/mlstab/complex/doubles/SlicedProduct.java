@@ -1,9 +1,6 @@
 package org.mlstab.complex.doubles;
 
-import static java.util.Objects.requireNonNull;
-
 import org.apache.commons.numbers.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Chunks;
@@ -17,12 +14,12 @@ final class SlicedProduct implements LinearOperator<Complex> {
   private final Slices slices;
   private final CompressedRows rows;
   private final PackedValues packed;
-  private final @Nullable SliceKernels kernels;
+  private final KernelSource source;
   private final int threads;
 
-  SlicedProduct(Slices slices, Parts values, @Nullable SliceKernels kernels, int threads) {
+  SlicedProduct(Slices slices, Parts values, KernelSource source, int threads) {
     this.slices = slices;
-    this.kernels = kernels;
+    this.source = source;
     this.threads = Chunks.usefulThreads(threads, slices.pattern.rows);
     rows = new CompressedRows(slices.pattern, values);
     packed = PackedValues.of(slices, values.re, values.im);
@@ -35,11 +32,12 @@ final class SlicedProduct implements LinearOperator<Complex> {
   }
 
   private void multiply(Parts x, Parts y) {
+    SliceKernels kernels = source.sliced(slices.pattern.entries());
     SliceKernel kernel =
         new SliceKernel() {
           @Override
           public int slices(int from, int stop) {
-            return requireNonNull(kernels).multiply(slices, packed, x, y, from, stop);
+            return kernels.multiply(slices, packed, x, y, from, stop);
           }
 
           @Override

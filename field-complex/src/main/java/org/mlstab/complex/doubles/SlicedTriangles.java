@@ -1,10 +1,8 @@
 package org.mlstab.complex.doubles;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import org.apache.commons.numbers.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.slice.PackedValues;
@@ -19,12 +17,12 @@ final class SlicedTriangles implements LinearOperator<Complex> {
   private final Parts inversePivots;
   private final PackedValues lower;
   private final PackedValues upper;
-  private final @Nullable SliceKernels kernels;
+  private final KernelSource source;
   private final int threads;
 
-  SlicedTriangles(Slices slices, Parts factors, @Nullable SliceKernels kernels, int threads) {
+  SlicedTriangles(Slices slices, Parts factors, KernelSource source, int threads) {
     this.slices = slices;
-    this.kernels = kernels;
+    this.source = source;
     this.threads = threads;
     diagonal = slices.pattern.diagonal();
     rows = new CompressedRows(slices.pattern, factors);
@@ -66,6 +64,7 @@ final class SlicedTriangles implements LinearOperator<Complex> {
   }
 
   private final class Substitution implements SliceKernel {
+    private final SliceKernels kernels = source.sliced(slices.pattern.entries() / 2);
     private final boolean forward;
     private final Parts b;
     private final Parts x;
@@ -78,7 +77,7 @@ final class SlicedTriangles implements LinearOperator<Complex> {
 
     @Override
     public int slices(int from, int stop) {
-      return requireNonNull(kernels).substitute(slices, forward ? lower : upper, b, x, from, stop);
+      return kernels.substitute(slices, forward ? lower : upper, b, x, from, stop);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.mlstab.kernel.slice.Triangles;
 /**
  * Packs L and U so that a substitution only multiplies and adds. With B the slice's diagonal block
  * of the triangle, a slice holds B⁻¹ and then −B⁻¹ times each far term. In the diagonal form, B is
- * the diagonal alone: the header holds the near diagonals, and for U then B⁻¹.
+ * the diagonal alone: the header holds the nearest diagonal, and for U then B⁻¹.
  */
 final class TrianglePacker {
   private static final int LANES = Slices.LANES;
@@ -33,9 +33,9 @@ final class TrianglePacker {
     triangles = slices.triangles();
     unpacked = new Parts(slices.widest * LANES);
     boolean diagonals = slices.form == Form.DIAGONALS;
-    int header = TERM * (diagonals ? triangles.nearDiagonals : LANES);
-    lower = new PackedValues(slices, triangles.lower.terms, header, TERM);
-    upper = new PackedValues(slices, triangles.upper.terms, header + (diagonals ? TERM : 0), TERM);
+    int header = TERM * (diagonals ? 1 : LANES);
+    lower = PackedValues.empty(triangles.lower, header, TERM);
+    upper = PackedValues.empty(triangles.upper, header + (diagonals ? TERM : 0), TERM);
     for (int s = 0; s < slices.count(); s++) {
       if (slices.repeats(s, factors.re) && slices.repeats(s, factors.im)) {
         lower.repeat(s);
@@ -55,10 +55,11 @@ final class TrianglePacker {
     int at = packed.append(s);
     double[] out = packed.values();
     boolean diagonals = slices.form == Form.DIAGONALS;
-    for (int d = 1; diagonals && d <= triangles.nearDiagonals; d++, at += TERM) {
-      loadNegated(near, Triangles.MAIN_DIAGONAL + (isUpper ? d : -d) * LANES);
+    if (diagonals) {
+      loadNegated(near, Triangles.MAIN_DIAGONAL + (isUpper ? LANES : -LANES));
       solveBlock(s, isUpper);
       store(out, at, isUpper);
+      at += TERM;
     }
     int identityTerms = diagonals ? (isUpper ? 1 : 0) : LANES;
     for (int k = 0; k < identityTerms; k++, at += TERM) {

@@ -6,9 +6,9 @@ import org.mlstab.kernel.Stripes;
  * Loops over ranges of arrays, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides each, and calls them for what is left over.
  */
-public class DenseKernels {
+public class DenseKernels implements Stripes.Kernel {
   /** Sets out = a·u. */
-  void scale(double[] out, double a, double[] u, int from, int to) {
+  final void scale(double[] out, double a, double[] u, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = a * u[i];
     }
@@ -60,36 +60,6 @@ public class DenseKernels {
           Math.fma(
               c3, v3[i], Math.fma(c2, v2[i], Math.fma(c1, v1[i], Math.fma(c0, v0[i], base[i]))));
     }
-  }
-
-  /** Returns Σ u·v. */
-  double dot(double[] u, double[] v, int from, int to) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      s0 = Math.fma(u[i], v[i], s0);
-      s1 = Math.fma(u[i + 1], v[i + 1], s1);
-      s2 = Math.fma(u[i + 2], v[i + 2], s2);
-      s3 = Math.fma(u[i + 3], v[i + 3], s3);
-    }
-    for (; i < to; i++) {
-      s0 = Math.fma(u[i], v[i], s0);
-    }
-    return s0 + s1 + (s2 + s3);
-  }
-
-  /** Sets out += a·u and returns Σ out². */
-  double addThenSquare(double[] out, double a, double[] u, int from, int to) {
-    add1(out, out, a, u, from, to);
-    return dot(out, out, from, to);
-  }
-
-  /** See {@link Stripes.Kernel}. */
-  void sumLanes(double[] v, double[] signs, int from, int stride, int rounds, double[] lanes) {
-    Stripes.sumLanes(v, signs, from, stride, rounds, lanes);
   }
 
   /** Sets w[at + k] += a·u[from + k] for k below length. */

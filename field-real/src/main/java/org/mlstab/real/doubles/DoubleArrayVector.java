@@ -2,7 +2,7 @@ package org.mlstab.real.doubles;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +128,7 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
 
   private void combine(
       double @Nullable [] base, double[] c, double[][] v, int terms, int from, int to) {
-    DenseKernels kernels = space.dense;
+    DenseKernels kernels = space.source.dense((long) (terms + 1) * (to - from));
     for (int i = from; i < to; i += TILE) {
       int end = Math.min(to, i + TILE);
       int j = 0;
@@ -155,16 +155,17 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
   public List<Double> project(List<Vector<Double>> tests) {
     double[][] others = new double[tests.size()][];
     Arrays.setAll(others, j -> operand(tests.get(j)));
-    return Doubles.asList(
-        sum(
-            others.length,
-            (from, to, sums) -> {
-              for (int i = from; i < to; i += TILE) {
-                for (int j = 0; j < others.length; j++) {
-                  sums[j] += space.dense.dot(others[j], entries, i, Math.min(to, i + TILE));
-                }
-              }
-            }));
+    DenseKernels kernels = space.source.dense((long) others.length * entries.length);
+    Chunks.Summing dots =
+        (from, to, sums) -> {
+          double[] lanes = new double[Stripes.WIDTH];
+          for (int i = from; i < to; i += TILE) {
+            for (int j = 0; j < others.length; j++) {
+              sums[j] += Stripes.dot(kernels, others[j], entries, i, Math.min(to, i + TILE), lanes);
+            }
+          }
+        };
+    return boxed(sum(others.length, dots));
   }
 
   @Override
@@ -175,22 +176,23 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
   @Override
   public Magnitude addScaledThenNorm(Double alpha, Vector<Double> v) {
     double[] others = operand(v);
-    double[] squares =
-        sum(
-            1,
-            (from, to, sums) -> {
-              for (int i = from; i < to; i += TILE) {
-                sums[0] +=
-                    space.dense.addThenSquare(entries, alpha, others, i, Math.min(to, i + TILE));
-              }
-            });
-    return SumOfSquares.norm(squares[0], entries);
+    DenseKernels kernels = space.source.dense(2L * entries.length);
+    Chunks.Summing squares =
+        (from, to, sums) -> {
+          double[] lanes = new double[Stripes.WIDTH];
+          for (int i = from; i < to; i += TILE) {
+            int end = Math.min(to, i + TILE);
+            kernels.add1(entries, entries, alpha, others, i, end);
+            sums[0] += Stripes.dot(kernels, entries, entries, i, end, lanes);
+          }
+        };
+    return SumOfSquares.norm(sum(1, squares)[0], entries);
   }
 
   @Override
   public List<Double> stripedSums(double[] signs, int stripes) {
-    Stripes.Kernel kernel = space.dense::sumLanes;
-    return Doubles.asList(
+    Stripes.Kernel kernel = space.source.dense(size());
+    return boxed(
         sum(
             stripes,
             (from, to, sums) -> Stripes.add(kernel, entries, signs, from, to, stripes, sums, 0)));
@@ -199,6 +201,14 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
   @Override
   public String toString() {
     return Arrays.toString(entries);
+  }
+
+  private static List<Double> boxed(double[] sums) {
+    List<Double> result = new ArrayList<>(sums.length);
+    for (double sum : sums) {
+      result.add(sum);
+    }
+    return result;
   }
 
   private void each(Team.Range kernel) {

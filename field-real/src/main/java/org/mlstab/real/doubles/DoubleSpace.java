@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
@@ -21,10 +20,10 @@ import org.mlstab.kernel.slice.Slices;
 
 /** Vectors in {@code double[]}, and sparse matrices in the form that suits their pattern. */
 public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Double> {
-  private static final DenseKernels SCALAR = new DenseKernels();
-  private static final Set<Form> ALL_FORMS = EnumSet.allOf(Form.class);
 
-  final DenseKernels dense;
+  private static final Set<Form> FORMS = EnumSet.allOf(Form.class);
+
+  final KernelSource source;
 
   private final Field<Double> field;
   private final int size;
@@ -36,7 +35,7 @@ public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Dou
     this.field = field;
     this.size = size;
     this.threads = threads;
-    dense = simd ? Loaded.DENSE : SCALAR;
+    source = simd && Simd.isAvailable() ? KernelSource.SIMD : KernelSource.SCALAR;
   }
 
   /** Returns a vector that lives in the given array. */
@@ -80,7 +79,12 @@ public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Dou
 
   @Override
   public Kernels kernels() {
-    return dense == SCALAR ? Kernels.SCALAR : Kernels.SIMD;
+    return source == KernelSource.SIMD ? Kernels.SIMD : Kernels.SCALAR;
+  }
+
+  @Override
+  public void warmUp() {
+    source.warmUp();
   }
 
   @Override
@@ -90,28 +94,16 @@ public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Dou
 
   @Override
   public LinearOperator<Double> product(Csr pattern, Vector<Double> values) {
-    return new SlicedProduct(slices(pattern), read(values), Loaded.SLICED, threads);
+    return new SlicedProduct(Slices.of(pattern, FORMS), read(values), source, threads);
   }
 
   @Override
   public LinearOperator<Double> triangularSolves(Csr pattern, Vector<Double> factors) {
-    return new SlicedTriangles(slices(pattern), read(factors), Loaded.SLICED, threads);
+    return new SlicedTriangles(Slices.of(pattern, FORMS), read(factors), source, threads);
   }
 
   @Override
   public WorkRow<Double> workRow(int columns) {
-    return new DoubleWorkRow(dense, columns);
-  }
-
-  private Slices slices(Csr pattern) {
-    boolean sliced = dense != SCALAR && Loaded.SLICED != null && Loaded.SLICED.isAccelerated();
-    return Slices.of(pattern, sliced ? ALL_FORMS : Set.of());
-  }
-
-  private static final class Loaded {
-    static final DenseKernels DENSE =
-        Simd.load(DenseKernels.class, "SimdDenseKernels").orElse(SCALAR);
-    static final @Nullable SliceKernels SLICED =
-        Simd.load(SliceKernels.class, "SimdSliceKernels").orElse(null);
+    return new DoubleWorkRow(source, columns);
   }
 }

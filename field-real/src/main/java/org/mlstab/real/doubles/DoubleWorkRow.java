@@ -9,11 +9,11 @@ final class DoubleWorkRow implements WorkRow<Double> {
   /** A shorter run of consecutive columns is faster one entry at a time. */
   private static final int LEAST_RUN = 16;
 
-  private final DenseKernels kernels;
+  private final KernelSource source;
   private final double[] w;
 
-  DoubleWorkRow(DenseKernels kernels, int columns) {
-    this.kernels = kernels;
+  DoubleWorkRow(KernelSource source, int columns) {
+    this.source = source;
     w = new double[columns];
   }
 
@@ -53,10 +53,34 @@ final class DoubleWorkRow implements WorkRow<Double> {
     }
     int run = Csr.leadingRun(columns, pivot + 1, to, LEAST_RUN);
     if (run > 0) {
-      kernels.addRun(w, columns[pivot + 1], -multiplier, u, pivot + 1, run);
+      source.dense(run).addRun(w, columns[pivot + 1], -multiplier, u, pivot + 1, run);
     }
     for (int p = pivot + 1 + run; p < to; p++) {
       w[columns[p]] = Math.fma(-multiplier, u[p], w[columns[p]]);
+    }
+  }
+
+  @Override
+  public void eliminateGroup(
+      Vector<Double> values, int[] columns, int pivot, int to, int length, int rows) {
+    double[] u = ((DoubleArrayVector) values).entries;
+    int k = columns[pivot];
+    double m0 = -w[k] / u[pivot];
+    double m1 = -Math.fma(m0, u[pivot + 1], w[k + 1]) / u[pivot + length + 1];
+    w[k] = -m0;
+    w[k + 1] = -m1;
+    if (rows == 2) {
+      for (int p = pivot + 2; p < to; p++) {
+        w[columns[p]] = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[columns[p]]));
+      }
+      return;
+    }
+    double third = Math.fma(m1, u[pivot + length + 2], Math.fma(m0, u[pivot + 2], w[k + 2]));
+    double m2 = -third / u[pivot + 2 * length + 2];
+    w[k + 2] = -m2;
+    for (int p = pivot + 3; p < to; p++) {
+      double sum = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[columns[p]]));
+      w[columns[p]] = Math.fma(m2, u[p + 2 * length], sum);
     }
   }
 

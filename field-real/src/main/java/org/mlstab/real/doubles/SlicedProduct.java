@@ -1,8 +1,5 @@
 package org.mlstab.real.doubles;
 
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Chunks;
@@ -16,12 +13,12 @@ final class SlicedProduct implements LinearOperator<Double> {
   private final Slices slices;
   private final CompressedRows rows;
   private final PackedValues packed;
-  private final @Nullable SliceKernels kernels;
+  private final KernelSource source;
   private final int threads;
 
-  SlicedProduct(Slices slices, double[] values, @Nullable SliceKernels kernels, int threads) {
+  SlicedProduct(Slices slices, double[] values, KernelSource source, int threads) {
     this.slices = slices;
-    this.kernels = kernels;
+    this.source = source;
     this.threads = Chunks.usefulThreads(threads, slices.pattern.rows);
     rows = new CompressedRows(slices.pattern, values);
     packed = PackedValues.of(slices, values);
@@ -34,11 +31,12 @@ final class SlicedProduct implements LinearOperator<Double> {
   }
 
   private void multiply(double[] x, double[] y) {
+    SliceKernels kernels = source.sliced(slices.pattern.entries());
     SliceKernel kernel =
         new SliceKernel() {
           @Override
           public int slices(int from, int stop) {
-            return requireNonNull(kernels).multiply(slices, packed, x, y, from, stop);
+            return kernels.multiply(slices, packed, x, y, from, stop);
           }
 
           @Override

@@ -1,9 +1,7 @@
 package org.mlstab.real.doubles;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.slice.PackedValues;
@@ -17,12 +15,12 @@ final class SlicedTriangles implements LinearOperator<Double> {
   private final CompressedRows rows;
   private final PackedValues lower;
   private final PackedValues upper;
-  private final @Nullable SliceKernels kernels;
+  private final KernelSource source;
   private final int threads;
 
-  SlicedTriangles(Slices slices, double[] factors, @Nullable SliceKernels kernels, int threads) {
+  SlicedTriangles(Slices slices, double[] factors, KernelSource source, int threads) {
     this.slices = slices;
-    this.kernels = kernels;
+    this.source = source;
     this.threads = threads;
     diagonal = slices.pattern.diagonal();
     rows = new CompressedRows(slices.pattern, factors);
@@ -63,6 +61,7 @@ final class SlicedTriangles implements LinearOperator<Double> {
   }
 
   private final class Substitution implements SliceKernel {
+    private final SliceKernels kernels = source.sliced(slices.pattern.entries() / 2);
     private final boolean forward;
     private final double[] b;
     private final double[] x;
@@ -75,7 +74,7 @@ final class SlicedTriangles implements LinearOperator<Double> {
 
     @Override
     public int slices(int from, int stop) {
-      return requireNonNull(kernels).substitute(slices, forward ? lower : upper, b, x, from, stop);
+      return kernels.substitute(slices, forward ? lower : upper, b, x, from, stop);
     }
 
     @Override

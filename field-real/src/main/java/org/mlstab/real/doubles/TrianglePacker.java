@@ -9,7 +9,7 @@ import org.mlstab.kernel.slice.Triangles;
 /**
  * Packs L and U so that a substitution only multiplies and adds. With B the slice's diagonal block
  * of the triangle, a slice holds B⁻¹ and then −B⁻¹ times each far term. In the diagonal form, B is
- * the diagonal alone: the header holds the near diagonals, and for U then B⁻¹.
+ * the diagonal alone: the header holds the nearest diagonal, and for U then B⁻¹.
  */
 final class TrianglePacker {
   private static final int LANES = Slices.LANES;
@@ -30,11 +30,9 @@ final class TrianglePacker {
     triangles = slices.triangles();
     unpacked = new double[slices.widest * form.termSize + 1];
     boolean diagonals = form == Form.DIAGONALS;
-    int header = diagonals ? LANES * triangles.nearDiagonals : form.height * form.height;
-    lower = new PackedValues(slices, triangles.lower.terms, header, form.termSize);
-    upper =
-        new PackedValues(
-            slices, triangles.upper.terms, header + (diagonals ? LANES : 0), form.termSize);
+    int header = diagonals ? LANES : form.height * form.height;
+    lower = PackedValues.empty(triangles.lower, header, form.termSize);
+    upper = PackedValues.empty(triangles.upper, header + (diagonals ? LANES : 0), form.termSize);
     for (int s = 0; s < slices.count(); s++) {
       if (slices.repeats(s, factors)) {
         lower.repeat(s);
@@ -59,12 +57,10 @@ final class TrianglePacker {
     for (int lane = 0; lane < LANES; lane++) {
       inverse[lane] = isUpper ? 1 / near[Triangles.MAIN_DIAGONAL + lane] : 1;
     }
-    for (int d = 1; d <= triangles.nearDiagonals; d++) {
-      for (int k = 0; k < LANES; k++) {
-        int lane = isUpper ? LANES - 1 - k : k;
-        out[at++] =
-            -inverse[lane] * near[Triangles.MAIN_DIAGONAL + (isUpper ? d : -d) * LANES + lane];
-      }
+    for (int k = 0; k < LANES; k++) {
+      int lane = isUpper ? LANES - 1 - k : k;
+      out[at++] =
+          -inverse[lane] * near[Triangles.MAIN_DIAGONAL + (isUpper ? LANES : -LANES) + lane];
     }
     for (int lane = 0; isUpper && lane < LANES; lane++) {
       out[at++] = inverse[lane];
@@ -111,12 +107,11 @@ final class TrianglePacker {
     }
   }
 
-  /**
-   * Writes B⁻¹·c. A three-row block has zeros in the fourth lane, which the next column overwrites.
-   */
+  /** Writes B⁻¹·c. A three-row block has zeros in the fourth lane. */
   private void solveBlock(
       double c0, double c1, double c2, double c3, boolean isUpper, double[] out, int at) {
     double[] b = near;
+    double last;
     if (isUpper) {
       double x3 = c3 * inverse[3];
       double x2 = (c2 - b[14] * x3) * inverse[2];
@@ -124,14 +119,17 @@ final class TrianglePacker {
       out[at] = (c0 - b[12] * x3 - b[8] * x2 - b[4] * x1) * inverse[0];
       out[at + 1] = x1;
       out[at + 2] = x2;
-      out[at + 3] = x3;
+      last = x3;
     } else {
       double x1 = c1 - b[1] * c0;
       double x2 = c2 - b[2] * c0 - b[6] * x1;
       out[at] = c0;
       out[at + 1] = x1;
       out[at + 2] = x2;
-      out[at + 3] = c3 - b[3] * c0 - b[7] * x1 - b[11] * x2;
+      last = c3 - b[3] * c0 - b[7] * x1 - b[11] * x2;
+    }
+    if (form.height == LANES) {
+      out[at + 3] = last;
     }
   }
 }

@@ -1,0 +1,58 @@
+package org.mlstab.kernel.slice;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.Handover;
+
+/** A small pattern on which the slice kernels take every branch, for {@link Handover}. */
+public final class Sample {
+  /** The order of the pattern. */
+  public static final int ORDER = 96;
+
+  private static final int LINE = 8;
+
+  private Sample() {}
+
+  /** Returns a five-point grid, or for blocks a band of them, cut into slices of a form. */
+  public static Slices slices(Form form) {
+    int[] rowStart = new int[ORDER + 1];
+    int[] column = new int[ORDER * ORDER];
+    for (int i = 0; i < ORDER; i++) {
+      rowStart[i + 1] = rowStart[i];
+      for (int j = 0; j < ORDER; j++) {
+        boolean grid = Math.abs(i % LINE - j % LINE) + Math.abs(i / LINE - j / LINE) <= 1;
+        if (form == Form.BLOCKS ? Math.abs(i / 3 - j / 3) <= 3 : grid) {
+          column[rowStart[i + 1]++] = j;
+        }
+      }
+    }
+    return new Slicer(new Csr(ORDER, ORDER, rowStart, column), form).slice();
+  }
+
+  /** Returns ranges in both directions that end at their stop, and at a slice of plain rows. */
+  public static List<Span> spans(Slices slices) {
+    int last = slices.count() - 1;
+    // The first and the last slice may be plain, and those between them are not.
+    return List.of(
+        new Span(1, last + 1),
+        new Span(2, last - 1),
+        new Span(last - 1, -1),
+        new Span(last - 2, 0));
+  }
+
+  /** The slices from one towards another, which is excluded. */
+  public record Span(int from, int stop) {
+    /** Returns whether the slices increase. */
+    public boolean upwards() {
+      return from < stop;
+    }
+  }
+
+  /** Returns a one for each entry. */
+  public static double[] values(Slices slices) {
+    double[] ones = new double[slices.pattern.entries()];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+}
