@@ -178,6 +178,11 @@ public final class DistributedSpace<T> implements VectorSpace<T> {
   }
 
   @Override
+  public void warmUp() {
+    local.warmUp();
+  }
+
+  @Override
   public long globalSize() {
     return starts[mpi.size()];
   }

@@ -54,6 +54,7 @@ public final class Rank {
     DistributedMatrix<Double> a =
         DistributedMatrix.of(space, problem.rows(field, first, first + space.size()));
     Vector<Double> b = a.times(space.ones());
+    space.warmUp();
 
     long reductions = mpi.reductions();
     long messages = mpi.haloMessages();
