@@ -1,5 +1,7 @@
 package org.mlstab.precond;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import org.mlstab.precond.internal.ThresholdLu;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -25,10 +27,10 @@ public interface Preconditioner {
 
   /**
    * Returns the threshold factorisation that suits most matrices: {@code ilut(1e-4,
-   * 20).reordered().matched()}.
+   * 20).reordered().matched(10)}.
    */
   static Preconditioner ilut() {
-    return Ilut.DEFAULT.reordered().matched();
+    return Ilut.DEFAULT.reordered().matched(ThresholdLu.DIAGONAL_WEIGHT);
   }
 
   /**
@@ -48,7 +50,7 @@ public interface Preconditioner {
    * entry of each row and column near 1. They hold powers of the radix, so nothing is rounded.
    */
   default Preconditioner equilibrated() {
-    return new Transformed(this, Transformed.Change.EQUILIBRATED);
+    return new Transformed(this, Transformed.Change.EQUILIBRATED, 1);
   }
 
   /**
@@ -57,7 +59,19 @@ public interface Preconditioner {
    * to the rounding of the factors to powers of the radix.
    */
   default Preconditioner matched() {
-    return new Transformed(this, Transformed.Change.MATCHED);
+    return matched(1);
+  }
+
+  /**
+   * As {@link #matched()}, with each diagonal entry of A counting as {@code diagonalWeight} times
+   * its size. Rows then move only where that gains much, so a symmetric pattern mostly survives.
+   */
+  default Preconditioner matched(double diagonalWeight) {
+    checkArgument(
+        diagonalWeight >= 1 && Double.isFinite(diagonalWeight),
+        "the diagonal's weight must be finite and at least 1, but is %s",
+        diagonalWeight);
+    return new Transformed(this, Transformed.Change.MATCHED, diagonalWeight);
   }
 
   /**
@@ -66,7 +80,7 @@ public interface Preconditioner {
    * reordered().matched()} orders the matched matrix.
    */
   default Preconditioner reordered() {
-    return new Transformed(this, Transformed.Change.REORDERED);
+    return new Transformed(this, Transformed.Change.REORDERED, 1);
   }
 
   /** Returns the name that results show, such as {@code ilu0}. */

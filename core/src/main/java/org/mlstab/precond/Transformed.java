@@ -15,7 +15,7 @@ import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 /** A recipe applied to a scaled or permuted matrix, with the change undone around its M⁻¹. */
-record Transformed(Preconditioner inner, Change change) implements Preconditioner {
+record Transformed(Preconditioner inner, Change change, double diagonalWeight) implements Preconditioner {
   enum Change {
     EQUILIBRATED,
     MATCHED,
@@ -35,7 +35,7 @@ record Transformed(Preconditioner inner, Change change) implements Preconditione
     return switch (change) {
       case EQUILIBRATED -> scaled(a, new LogScales(a).balance(), this::buildInner);
       case MATCHED -> {
-        LogScales scales = new LogScales(a).balance();
+        LogScales scales = new LogScales(a).balance().favourDiagonal(diagonalWeight);
         int[] rows = new Matching(scales).rowOrder();
         yield scaled(a, scales, s -> permuted(s, rows, Permutation.identity(rows.length)));
       }

@@ -50,7 +50,7 @@ final class BudgetedIlut implements Preconditioner {
 
   @Override
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
-    Preconditioner recipe = new Factorisation().reordered().matched();
+    Preconditioner recipe = new Factorisation().reordered().matched(ThresholdLu.DIAGONAL_WEIGHT);
     try {
       return rung == Rung.REGULARISED
           ? Tikhonov.build(CsrMatrix.of(matrix), recipe)

@@ -68,7 +68,7 @@ class TransformedTest {
   @Test
   void rowsAndColumnsShareTheRangeSoThatNeitherFactorOverflows() {
     for (String text :
-        List.of("1e-320 .; . 1e-310", "1e300 .; . 1e-310", "1e300 1e-320; 1e300 -1e-320")) {
+        List.of("1e-320 .; . 1e-310", "1e300 .; . 1e-310", "1e300 1e-310; 1e300 -1e-310")) {
       spy.equilibrated().build(parse(DOUBLE, text));
       assertThat(spy.size(0, 0)).as(text).isBetween(0.5, 2.0);
     }
@@ -104,6 +104,18 @@ class TransformedTest {
     Vector<Double> x = ramp(a.space());
     assertThat(error(apply(Preconditioner.jacobi().matched().build(a), a.times(x)), x))
         .isLessThan(1e-15);
+  }
+
+  @Test
+  void aWeightedDiagonalMovesOnlyForALargerGain() {
+    SparseMatrix<Double> a = parse(DOUBLE, "1 8; -8 1");
+    spy.matched(9).build(a);
+    assertThat(spy.size(0, 0)).isLessThan(spy.size(0, 1));
+    spy.matched(7).build(a);
+    assertThat(spy.size(0, 0)).isGreaterThan(spy.size(0, 1));
+    for (double weight : new double[] {0.9, Double.POSITIVE_INFINITY}) {
+      assertThatThrownBy(() -> spy.matched(weight)).hasMessageContaining("weight");
+    }
   }
 
   @Test

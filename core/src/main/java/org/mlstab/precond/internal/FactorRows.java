@@ -13,6 +13,10 @@ import org.mlstab.sparse.internal.CsrMatrix;
 final class FactorRows<T> {
   final int[] rowStart;
   final int[] pivot;
+
+  /** Whether a row of U has no column that the row before lacks, and so brings no new fill. */
+  final boolean[] nested;
+
   int[] column;
   Vector<T> values;
 
@@ -24,6 +28,7 @@ final class FactorRows<T> {
     field = matrix.field();
     rowStart = new int[matrix.rows() + 1];
     pivot = new int[matrix.rows()];
+    nested = new boolean[matrix.rows()];
     column = new int[matrix.entries()];
     values = field.space(column.length).zeros();
   }
@@ -33,6 +38,18 @@ final class FactorRows<T> {
     int needed = rowStart[i] + count;
     if (needed > column.length) {
       resize((int) Math.max(needed, Math.min(mostEntries, 2L * column.length)), rowStart[i]);
+    }
+  }
+
+  /** Ends row i, whose columns right of the pivot increase. */
+  void endRow(int i, int end) {
+    rowStart[i + 1] = end;
+    if (i > 0) {
+      int found = pivot[i] + 1;
+      for (int p = pivot[i - 1] + 1; p < rowStart[i] && found < end; p++) {
+        found += column[p] == column[found] ? 1 : 0;
+      }
+      nested[i] = found == end;
     }
   }
 

@@ -64,6 +64,18 @@ public final class LogScales {
     return this;
   }
 
+  /** Has each diagonal entry count as this many times its size. */
+  public LogScales favourDiagonal(double weight) {
+    double bonus = log2(weight);
+    for (int p : pattern.diagonal()) {
+      if (p >= 0) {
+        entry[p] += bonus;
+      }
+    }
+    normaliseMaxima();
+    return this;
+  }
+
   /** Makes the largest entry of every row 1, unless all are zero. */
   LogScales normaliseRows() {
     for (int i = 0; i < row.length; i++) {

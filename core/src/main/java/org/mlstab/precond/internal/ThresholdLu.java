@@ -16,6 +16,9 @@ import org.mlstab.sparse.internal.CsrMatrix;
  * this is Gaussian elimination with threshold pivoting.
  */
 public final class ThresholdLu<T> {
+  /** A matching need not replace a diagonal entry that would be accepted as a pivot. */
+  public static final double DIAGONAL_WEIGHT = 10;
+
   /** The diagonal stays the pivot while it is this share of the largest candidate. */
   private static final double PIVOT_SHARE = 0.05;
 
@@ -97,9 +100,10 @@ public final class ThresholdLu<T> {
         throw new PreconditionerException("ILUT was stopped in row " + (i + 1));
       }
       lu.load(i);
-      lu.eliminate(i);
+      int allowed = lu.allowance(i);
+      lu.eliminate(i, allowed);
       lu.choosePivot(i);
-      lu.store(i);
+      lu.store(i, allowed);
     }
     CsrMatrix<T> both = lu.factors.finish(lu.place);
     LinearOperator<T> solves =
@@ -152,19 +156,40 @@ public final class ThresholdLu<T> {
     return size[j];
   }
 
-  private void eliminate(int i) {
+  private double share(int i) {
+    return fill * (matrix.rowStart(i + 1) - matrix.rowStart(i));
+  }
+
+  /** Returns how many entries row i may keep beside its pivot. */
+  private int allowance(int i) {
+    double room = share(i) + savings * Math.min(1, SAVINGS_RATE / (matrix.rows() - i));
+    return Math.max(0, (int) room - 1);
+  }
+
+  private void eliminate(int i, int allowed) {
+    double bound = tolerance * rowMax;
+    int steps = 0;
     int[] column = factors.column;
+    int previous = -1;
     while (!pending.isEmpty()) {
       int j = pending.pop();
       // Judged before the division by the pivot, this is the change to A that dropping it makes.
-      if (dropIfBelow(j, measure(i, j), tolerance * rowMax)) {
+      if (dropIfBelow(j, measure(i, j), bound)) {
         continue;
+      }
+      if (++steps > allowed) {
+        // Most of this row will be cut. Without a rising bound, growing entries would fill it.
+        bound = Math.max(bound / RAISED_SHARE, RAISED_SHARE * size[j]);
+        steps = 0;
       }
       int pivot = factors.pivot[place[j]];
       int end = factors.rowStart[place[j] + 1];
-      for (int p = pivot + 1; p < end; p++) {
-        openIfClosed(i, column[p]);
+      if (place[j] != previous + 1 || !factors.nested[place[j]]) {
+        for (int p = pivot + 1; p < end; p++) {
+          openIfClosed(i, column[p]);
+        }
       }
+      previous = place[j];
       row.eliminate(factors.values, column, pivot, end); // w −= (w_j/u_jj)·U_j
       if (row.exponent(j) == Integer.MAX_VALUE) {
         throw overflow(i);
@@ -213,15 +238,12 @@ public final class ThresholdLu<T> {
     openCount = kept;
   }
 
-  private void store(int i) {
-    double share = fill * (matrix.rowStart(i + 1) - matrix.rowStart(i));
-    double room = share + savings * Math.min(1, SAVINGS_RATE / (matrix.rows() - i));
-    int allowed = Math.max(0, (int) room - 1);
+  private void store(int i, int allowed) {
     tolerance = Math.max(dropTolerance, tolerance * RELAXATION);
     if (openCount > allowed) {
       keepLargest(allowed);
     }
-    savings += share - (openCount + 1);
+    savings += share(i) - (openCount + 1);
     factors.reserve(i, openCount + 1);
     Arrays.sort(open, 0, openCount);
     int end = factors.rowStart[i];
@@ -237,7 +259,7 @@ public final class ThresholdLu<T> {
         factors.column[end++] = open[k];
       }
     }
-    factors.rowStart[i + 1] = end;
+    factors.endRow(i, end);
     row.gather(factors.values, factors.column, factors.rowStart[i], end);
   }
 
