@@ -15,7 +15,8 @@ final class Advice {
   static String after(Solved<?> solved, SolverOptions options) {
     Solution<?> solution = solved.solution();
     if (solution.status() == Status.CANCELLED) {
-      return "Interrupted. To go on from the best x so far, save it with --out and pass it as --x0.";
+      return "Interrupted. To go on later, pass the x that --out writes as --x0."; }
+if (solution.reason().contains("structurally singular")) { return "Not converged. Check how A was assembled: no option can make up for a singular matrix.";
     }
     List<String> steps = new ArrayList<>();
     if (solution.status() == Status.LIMIT) {

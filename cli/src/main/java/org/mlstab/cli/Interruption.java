@@ -10,9 +10,9 @@ import java.util.concurrent.TimeUnit;
  */
 final class Interruption {
   private static final int STEP_SECONDS = 1;
-  private static final int GRACE_SECONDS = 2;
+  private static final int GRACE_SECONDS = 9;
 
-  private final Runnable tidyScreen;
+  private final ProgressLine progress;
   private final CountDownLatch noticed = new CountDownLatch(1);
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread worker = Thread.currentThread();
@@ -20,9 +20,7 @@ final class Interruption {
   private volatile boolean hasResults;
   private volatile int exitCode;
 
-  Interruption(Runnable tidyScreen) {
-    this.tidyScreen = tidyScreen;
-  }
+  Interruption(ProgressLine progress) { this.progress = progress; }
 
   /** Listens for the signals; for the real process only. */
   void install() {
@@ -70,7 +68,8 @@ final class Interruption {
       return;
     }
     request();
-    try {
+progress.begin("stopping after this step");
+try {
       if (hasResults && !noticed.await(STEP_SECONDS, TimeUnit.SECONDS)) {
         interruptUnlessNoticed();
       }
@@ -81,6 +80,6 @@ final class Interruption {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    tidyScreen.run();
+    progress.end();
   }
 }

@@ -12,11 +12,11 @@ import org.mlstab.real.DoubleField;
 /**
  * A value of {@code --precision}.
  *
- * @param size the digits of a decimal or the bits of a binary format, otherwise 0
+ * @param size the digits of a decimal, the bits of a binary format, or the limit on the digits of a fraction; 0 if none was given
  */
 record Precision(Kind kind, int size) {
   static final String CHOICES =
-      "double, double-double, decimal:DIGITS, rational, half, bfloat16, single, binary:BITS";
+      "double, double-double, decimal:DIGITS, rational[:LIMIT], half, bfloat16, single, binary:BITS";
   static final Precision DOUBLE = new Precision(Kind.DOUBLE, 0);
   private static final int MOST_DIGITS = 100_000;
 
@@ -41,8 +41,7 @@ record Precision(Kind kind, int size) {
     String[] parts = text.split(":", 2);
     for (Kind kind : Kind.values()) {
       boolean sized = kind == Kind.DECIMAL || kind == Kind.BINARY;
-      if (Words.label(kind).equalsIgnoreCase(parts[0]) && sized == (parts.length == 2)) {
-        int size = sized ? Words.integer(option + " " + parts[0] + ":", parts[1]) : 0;
+      if (Words.label(kind).equalsIgnoreCase(parts[0]) && (kind == Kind.RATIONAL || sized == (parts.length == 2))) { int size = parts.length == 2 ? Words.integer(option + " " + parts[0] + ":", parts[1]) : 0;
         Refusal.unless(
             kind != Kind.BINARY || (size >= 2 && size <= 53),
             option
@@ -52,7 +51,8 @@ record Precision(Kind kind, int size) {
         Refusal.unless(
             kind != Kind.DECIMAL || (size >= 1 && size <= MOST_DIGITS),
             option + " " + text + ": DIGITS must be from 1 to " + MOST_DIGITS);
-        return new Precision(kind, size);
+        Refusal.unless(parts.length == 1 || size >= 1, option + " " + text + ": the limit must be at least 1");
+return new Precision(kind, size);
       }
     }
     throw new Refusal(option + " must be one of " + CHOICES + "; not '" + text + "'");
@@ -78,7 +78,7 @@ record Precision(Kind kind, int size) {
       case DOUBLE -> DoubleField.get();
       case DOUBLE_DOUBLE -> DoubleDoubleField.get();
       case DECIMAL -> BigDecimalField.of(size);
-      case RATIONAL -> RationalField.get();
+      case RATIONAL -> size == 0 ? RationalField.get() : RationalField.get().withSizeLimit(size);
       case HALF -> round(BinaryFloatField.half(), rounding, seed);
       case BFLOAT16 -> round(BinaryFloatField.bfloat16(), rounding, seed);
       case SINGLE -> round(BinaryFloatField.single(), rounding, seed);

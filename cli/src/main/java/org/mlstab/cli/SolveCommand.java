@@ -89,7 +89,11 @@ final class SolveCommand extends Subcommand {
     heapEstimate = inputs.heapEstimate(precision, choice.n);
 
     Job<?> job = load(inputs, terminal, placement);
-    Solved<?> fastest = job.solve(solver);
+    Solved<?> fastest;
+try { fastest = job.solve(solver); } catch (ArithmeticException e) {
+ // Exact numbers outgrew their limit. There is no x, but a script still gets its object.
+ if (options.json) { terminal.print(new Json().put("status", Status.LIMIT.label()).put("reason", e.getMessage()).put("precision", precision.toString()).toString()); }
+ throw e; }
     for (int run = 1; run < repeat && fastest.solution().status() != Status.CANCELLED; run++) {
       if (options.rounding() == Precision.Rounding.STOCHASTIC) {
         job = load(inputs, terminal, placement); // Every run draws the same random stream.

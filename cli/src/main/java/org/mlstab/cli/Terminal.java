@@ -32,7 +32,7 @@ final class Terminal {
     this.err = err;
     this.charset = charset;
     progress = new ProgressLine(interactive ? text -> write(err, text) : null);
-    interruption = new Interruption(progress::end);
+    interruption = new Interruption(progress);
   }
 
   /** Returns this process's standard output and error, in the locale's encoding. */
