@@ -15,8 +15,10 @@ final class Advice {
   static String after(Solved<?> solved, SolverOptions options) {
     Solution<?> solution = solved.solution();
     if (solution.status() == Status.CANCELLED) {
-      return "Interrupted. To go on later, pass the x that --out writes as --x0."; }
-if (solution.reason().contains("structurally singular")) { return "Not converged. Check how A was assembled: no option can make up for a singular matrix.";
+      return "Interrupted. To go on later, pass the x that --out writes as --x0.";
+    }
+    if (solution.reason().contains("structurally singular")) {
+      return "Not converged. Check how A was assembled: no option can make up for a singular matrix.";
     }
     List<String> steps = new ArrayList<>();
     if (solution.status() == Status.LIMIT) {

@@ -78,6 +78,7 @@ final class DemoCommand extends Subcommand {
             .tolerance(Magnitude.parse(example.tolerance()));
     List<Solver> solvers = List.of(base.method(Method.BICGSTAB), base.n(N));
     terminal.progress().begin("solving " + example.matrix());
+    space.warmUp();
     // The rounds before the last pay for the compiler, so that the order does not decide the times.
     List<Solution<T>> solutions = List.of();
     for (int round = 0; round < 3; round++) {

@@ -54,8 +54,11 @@ final class Failures {
       return failure.getMessage()
           + "\nTry --precond auto, which reorders and scales the matrix as needed.";
     }
-    if (failure instanceof ArithmeticException && String.valueOf(failure.getMessage()).contains("size limit")) { return failure.getMessage() + " (--precision rational:LIMIT)"; }
-if (failure instanceof InvalidPathException e) {
+    if (failure instanceof ArithmeticException
+        && String.valueOf(failure.getMessage()).contains("size limit")) {
+      return failure.getMessage() + " (--precision rational:LIMIT)";
+    }
+    if (failure instanceof InvalidPathException e) {
       return "cannot use the name "
           + e.getInput()
           + ": "

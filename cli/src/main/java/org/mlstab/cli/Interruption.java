@@ -20,7 +20,9 @@ final class Interruption {
   private volatile boolean hasResults;
   private volatile int exitCode;
 
-  Interruption(ProgressLine progress) { this.progress = progress; }
+  Interruption(ProgressLine progress) {
+    this.progress = progress;
+  }
 
   /** Listens for the signals; for the real process only. */
   void install() {
@@ -68,8 +70,8 @@ final class Interruption {
       return;
     }
     request();
-progress.begin("stopping after this step");
-try {
+    progress.begin("stopping after this step");
+    try {
       if (hasResults && !noticed.await(STEP_SECONDS, TimeUnit.SECONDS)) {
         interruptUnlessNoticed();
       }

@@ -12,7 +12,8 @@ import org.mlstab.real.DoubleField;
 /**
  * A value of {@code --precision}.
  *
- * @param size the digits of a decimal, the bits of a binary format, or the limit on the digits of a fraction; 0 if none was given
+ * @param size the digits of a decimal, the bits of a binary format, or the limit on the digits of a
+ *     fraction; 0 if none was given
  */
 record Precision(Kind kind, int size) {
   static final String CHOICES =
@@ -41,7 +42,9 @@ record Precision(Kind kind, int size) {
     String[] parts = text.split(":", 2);
     for (Kind kind : Kind.values()) {
       boolean sized = kind == Kind.DECIMAL || kind == Kind.BINARY;
-      if (Words.label(kind).equalsIgnoreCase(parts[0]) && (kind == Kind.RATIONAL || sized == (parts.length == 2))) { int size = parts.length == 2 ? Words.integer(option + " " + parts[0] + ":", parts[1]) : 0;
+      if (Words.label(kind).equalsIgnoreCase(parts[0])
+          && (kind == Kind.RATIONAL || sized == (parts.length == 2))) {
+        int size = parts.length == 2 ? Words.integer(option + " " + parts[0] + ":", parts[1]) : 0;
         Refusal.unless(
             kind != Kind.BINARY || (size >= 2 && size <= 53),
             option
@@ -51,8 +54,9 @@ record Precision(Kind kind, int size) {
         Refusal.unless(
             kind != Kind.DECIMAL || (size >= 1 && size <= MOST_DIGITS),
             option + " " + text + ": DIGITS must be from 1 to " + MOST_DIGITS);
-        Refusal.unless(parts.length == 1 || size >= 1, option + " " + text + ": the limit must be at least 1");
-return new Precision(kind, size);
+        Refusal.unless(
+            parts.length == 1 || size >= 1, option + " " + text + ": the limit must be at least 1");
+        return new Precision(kind, size);
       }
     }
     throw new Refusal(option + " must be one of " + CHOICES + "; not '" + text + "'");

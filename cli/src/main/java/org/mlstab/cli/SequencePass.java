@@ -135,7 +135,11 @@ final class SequencePass<T> {
     if (item.inputs() == null) {
       throw requireNonNull(item.failure());
     }
-    return item.inputs().load(field, placement);
+    LoadedSystem<T> system = item.inputs().load(field, placement);
+    if (command.repeat > 1) {
+      system.a().space().warmUp();
+    }
+    return system;
   }
 
   private void add(Solved<T> solved) {

@@ -90,10 +90,20 @@ final class SolveCommand extends Subcommand {
 
     Job<?> job = load(inputs, terminal, placement);
     Solved<?> fastest;
-try { fastest = job.solve(solver); } catch (ArithmeticException e) {
- // Exact numbers outgrew their limit. There is no x, but a script still gets its object.
- if (options.json) { terminal.print(new Json().put("status", Status.LIMIT.label()).put("reason", e.getMessage()).put("precision", precision.toString()).toString()); }
- throw e; }
+    try {
+      fastest = job.solve(solver);
+    } catch (ArithmeticException e) {
+      // Exact numbers outgrew their limit. There is no x, but a script still gets its object.
+      if (options.json) {
+        terminal.print(
+            new Json()
+                .put("status", Status.LIMIT.label())
+                .put("reason", e.getMessage())
+                .put("precision", precision.toString())
+                .toString());
+      }
+      throw e;
+    }
     for (int run = 1; run < repeat && fastest.solution().status() != Status.CANCELLED; run++) {
       if (options.rounding() == Precision.Rounding.STOCHASTIC) {
         job = load(inputs, terminal, placement); // Every run draws the same random stream.
@@ -217,12 +227,13 @@ try { fastest = job.solve(solver); } catch (ArithmeticException e) {
       Field<T> field = system.a().space().field();
       Problem<T> problem =
           (repeat == 1 ? system : system.copy(placement)).problem(0).monitor(terminal::afterStep);
+      Field<?> fast =
+          refineIn == null ? null : options.field(fastPrecision(), field.isComplex(), choice.seed);
+      if (repeat > 1) {
+        (fast == null ? field : fast).space(system.a().space().size()).warmUp();
+      }
       Solution<T> solution =
-          refineIn == null
-              ? solver.solve(problem)
-              : Refinement.of(
-                      solver, options.field(fastPrecision(), field.isComplex(), choice.seed))
-                  .solve(problem);
+          fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem);
       return new Solved<>(
           solution, system.origin(), 0, choice.precision(), solver.toleranceIn(field));
     }

@@ -208,22 +208,25 @@ class SolveTest {
   }
 
   @Test
-void exactNumbersThatOutgrowTheirLimitEndTheSolve() throws IOException {
- Invocation run = run("solve convdiff:m=3,peclet=0.3 --precision rational:20 --precond none --json");
- assertThat(run.json(1).get("status").getAsString()).isEqualTo("limit");
- assertThat(run.err()).contains("20 digits", "rational:LIMIT");
-}
+  void exactNumbersThatOutgrowTheirLimitEndTheSolve() throws IOException {
+    Invocation run =
+        run("solve convdiff:m=3,peclet=0.3 --precision rational:20 --precond none --json");
+    assertThat(run.json(1).get("status").getAsString()).isEqualTo("limit");
+    assertThat(run.err()).contains("20 digits", "rational:LIMIT");
+  }
 
-@Test
-void noOptionIsAdvisedForAnEmptyRow() throws IOException {
- Files.writeString(folder.resolve("s.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1\n");
- Files.writeString(folder.resolve("b.txt"), "1\n1\n");
- Invocation run = run("solve @s.mtx --rhs @b.txt");
- assertThat(run.out()).contains("row 2");
- assertThat(run.err()).contains("singular").doesNotContain("--");
-}
+  @Test
+  void noOptionIsAdvisedForAnEmptyRow() throws IOException {
+    Files.writeString(
+        folder.resolve("s.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1\n");
+    Files.writeString(folder.resolve("b.txt"), "1\n1\n");
+    Invocation run = run("solve @s.mtx --rhs @b.txt");
+    assertThat(run.out()).contains("row 2");
+    assertThat(run.err()).contains("singular").doesNotContain("--");
+  }
 
-@Test void anInterruptedSolveIsReportedAndSaved() throws IOException {
+  @Test
+  void anInterruptedSolveIsReportedAndSaved() throws IOException {
     Path x = folder.resolve("x.mtx");
     Invocation run =
         Invocation.run(

@@ -1,8 +1,9 @@
 package org.mlstab.precond;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import org.mlstab.precond.internal.ThresholdLu;
+
 import org.mlstab.algebra.LinearOperator;
+import org.mlstab.precond.internal.ThresholdLu;
 import org.mlstab.sparse.SparseMatrix;
 
 /**

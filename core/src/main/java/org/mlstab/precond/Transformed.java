@@ -15,7 +15,8 @@ import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 /** A recipe applied to a scaled or permuted matrix, with the change undone around its M⁻¹. */
-record Transformed(Preconditioner inner, Change change, double diagonalWeight) implements Preconditioner {
+record Transformed(Preconditioner inner, Change change, double diagonalWeight)
+    implements Preconditioner {
   enum Change {
     EQUILIBRATED,
     MATCHED,

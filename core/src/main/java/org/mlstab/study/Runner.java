@@ -79,6 +79,7 @@ final class Runner implements StudyListener {
     Run.Setting setting = new Run.Setting(point, field.name(), solver.toleranceIn(field));
     try {
       Problem<T> problem = system.in(field);
+      problem.rightHandSide().space().warmUp();
       Recorder<T> recorder = new Recorder<>(problem, this);
       Solution<T> solution = solver.solve(problem.monitor(recorder));
       return Run.of(

@@ -46,6 +46,7 @@ public final class RefinementBenchmark implements Callable<Integer> {
             .preconditioner(Preconditioner.ilu0())
             .tolerance(Magnitude.parse(tolerance));
     Refinement refinement = Refinement.of(solver, DoubleField.get());
+    DoubleField.get().space(system.a().rows()).warmUp();
     Timing.Timed<Solution<BigDecimal>> plain = timing.best(() -> system.solveAfresh(solver));
     Timing.Timed<Solution<BigDecimal>> refined =
         timing.best(() -> refinement.solve(system.a().copy(), system.b()));
