@@ -12,6 +12,7 @@ final class KeptPreconditioner<T> {
   private final long allowance;
   private double spent;
   private int systems = 1;
+  private boolean hasPaid;
 
   /**
    * Keeps a preconditioner after its first solve.
@@ -35,11 +36,17 @@ final class KeptPreconditioner<T> {
     return new Patience((int) Math.min(Integer.MAX_VALUE, allowance), 0);
   }
 
+  /** Returns whether any reuse was worth it. */
+  boolean hasPaid() {
+    return hasPaid;
+  }
+
   /** Records another solve, and returns whether to keep the preconditioner for the next. */
   boolean stillPays(long products) {
     boolean pays = (double) products * systems <= spent;
     spent += (double) products;
     systems++;
+    hasPaid |= pays;
     return pays;
   }
 }

@@ -41,6 +41,11 @@ public final class SequenceSolver<T> {
   private Rung startRung = Rung.FIRST;
   private int matricesSinceRetry;
 
+  /** Where a reuse fails at once, the next is put off for 1, 3, 7 and more preconditioners. */
+  private int reusePause;
+
+  private int buildsUntilReuse;
+
   /** The latest problem as the caller gave it, the same on a shared pattern, and its ladder. */
   private record Current<T>(Problem<T> given, Problem<T> shared, Ladder<T> ladder) {}
 
@@ -167,6 +172,7 @@ public final class SequenceSolver<T> {
         return kept.stage();
       }
       trials.restate("it needed far more steps than when it was new");
+      retire(kept);
     }
     kept = null;
     boolean keepN = options.n != null && !adapts;
@@ -182,6 +188,12 @@ public final class SequenceSolver<T> {
     }
     startRung = escalation.lastRung().isIlut() ? escalation.lastRung() : Rung.FIRST;
     return trials.lastStage();
+  }
+
+  private void retire(KeptPreconditioner<T> old) {
+    reusePause = old.hasPaid() ? 0 : 2 * reusePause + 1;
+    buildsUntilReuse = reusePause;
+    kept = null;
   }
 
   private void learn(Problem<T> problem, Stage<T> stage, Solution<T> solution, boolean adapts) {
@@ -203,7 +215,11 @@ public final class SequenceSolver<T> {
     List<Attempt> attempts = solution.attempts();
     long products = attempts.get(attempts.size() - 1).products();
     if (kept != null) {
-      kept = kept.stillPays(products) ? kept : null;
+      if (!kept.stillPays(products)) {
+        retire(kept);
+      }
+    } else if (buildsUntilReuse > 0) {
+      buildsUntilReuse--;
     } else if (settings.reusePreconditioner && factorPerRow > 0) {
       kept = new KeptPreconditioner<>(stage, products, factorPerRow);
     }

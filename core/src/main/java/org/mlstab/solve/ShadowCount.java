@@ -11,7 +11,7 @@ final class ShadowCount {
   private static final double FIXED_WORK = 6;
 
   /** The work that each shadow adds to a step, in entries per row. */
-  private static final double WORK_PER_SHADOW = 0.7;
+  private static final double WORK_PER_SHADOW = 1.2;
 
   private final Sequence settings;
   private int n;

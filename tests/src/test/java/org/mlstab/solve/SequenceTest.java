@@ -27,6 +27,7 @@ import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 class SequenceTest {
@@ -84,7 +85,7 @@ class SequenceTest {
   @Test
   void theDefaultRuleGivesLongerSolvesALargerN() {
     assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 40), 3)).containsExactly(12, 1, 1);
-    assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 3.5), 2).get(1)).isBetween(3, 11);
+    assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 3.5), 2).get(1)).isBetween(2, 11);
     assertThat(counts(Sequence.of(AUTO.n(12).maxIterations(1)), grid(20, 4), 2))
         .containsExactly(12, 12);
   }
@@ -95,11 +96,11 @@ class SequenceTest {
     Solution<Double> lengthy = AUTO.n(4).solve(grid(20, 3.5), unit(400));
     ShadowCount count = new ShadowCount(Sequence.of(AUTO).bounds(1, 1000));
     count.record(lengthy, 994);
-    assertThat(count.n()).isEqualTo(Math.round(Math.sqrt(lengthy.products() * 10 / 0.7)));
+    assertThat(count.n()).isEqualTo(Math.round(Math.sqrt(lengthy.products() * 10 / 1.2)));
     count.record(AUTO.solve(grid(2, 4), DOUBLE.space(4).zeros()), 994);
     count.record(brief, 9994);
     assertThat(count.n())
-        .isEqualTo(Math.round(Math.sqrt((lengthy.products() + brief.products()) * 50 / 0.7)));
+        .isEqualTo(Math.round(Math.sqrt((lengthy.products() + brief.products()) * 50 / 1.2)));
   }
 
   @Test
@@ -190,6 +191,22 @@ class SequenceTest {
     assertThat(next(solver, grid(5, 4)).attempts())
         .extracting(Attempt::description)
         .containsExactly("spy");
+  }
+
+  @Test
+  void reuseThatNeverPaysIsTriedLessAndLess() {
+    SequenceSolver<Double> solver = Sequence.of(spied).reusePreconditioner(true).start();
+    List<Integer> reusedFor = new ArrayList<>();
+    for (int k = 0; k < 9; k++) {
+      // Each matrix is its own ILU(0), and nothing like the one before.
+      int stride = 2 * k + 1;
+      SparseMatrixBuilder<Double> a = SparseMatrix.builder(DOUBLE, 50, 50);
+      IntStream.range(0, 50).forEach(i -> a.add(i, i, Math.pow(-1.2, i * stride % 50)));
+      if (solver.solve(a.build(), DOUBLE.space(50).ones()).attempts().size() > 1) {
+        reusedFor.add(k);
+      }
+    }
+    assertThat(reusedFor).containsExactly(1, 3, 7);
   }
 
   @Test

@@ -60,6 +60,7 @@ public final class RobustnessBenchmark implements Callable<Integer> {
   }
 
   private <T> void measure(LinearSystem<T> system) {
+    system.a().space().warmUp();
     Solver auto = Solver.defaults();
     Solution<T> solution = system.solveAfresh(auto);
     List<Supplier<Solution<T>>> jobs = new ArrayList<>();

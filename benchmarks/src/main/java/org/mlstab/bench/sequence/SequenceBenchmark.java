@@ -134,6 +134,7 @@ public final class SequenceBenchmark implements Callable<Integer> {
 
   /** Prints one table, and returns whether every answer passed the independent check. */
   private <T> boolean compare(List<LinearSystem<T>> systems) throws IOException {
+    systems.get(0).a().space().warmUp();
     List<PlainSystem> plain = systems.stream().map(PlainSystem::of).toList();
     Map<String, Sequence> contenders = contenders();
     List<Supplier<List<Solution<T>>>> jobs = new ArrayList<>();
