@@ -16,6 +16,8 @@ import org.mlstab.krylov.Status;
 public final class Driver<T> {
   private static final Verdict CONVERGED =
       new Verdict(Status.CONVERGED, "the true residual met the tolerance");
+  private static final Verdict NOT_FINITE =
+      new Verdict(Status.DIVERGED, "x or its true residual became infinite or NaN");
 
   /** How many passes in a row may fail to halve the true residual after meeting their aim. */
   private static final int FRUITLESS_PASSES = 3;
@@ -117,10 +119,13 @@ public final class Driver<T> {
       if (actual.isAtMost(target)) {
         return CONVERGED;
       }
+      if (!actual.isFinite() && (verdict.equals(Pass.GAP) || verdict.equals(Pass.CYCLE_END))) {
+        verdict = NOT_FINITE;
+      }
       if (pass.markedBetter() && (recipe.repairs() || !actual.isFinite())) {
         checked.checkMarked();
       }
-      if (verdict.equals(Pass.CYCLE_END) && actual.isFinite()) {
+      if (verdict.equals(Pass.CYCLE_END)) {
         if (Math.abs(actual.dividedBy(start).toDouble() - 1) <= UNCHANGED) {
           return verdict;
         }
@@ -132,7 +137,7 @@ public final class Driver<T> {
         if (fruitless > FRUITLESS_PASSES) {
           return verdict;
         }
-        start = actual.isFinite() ? actual : checked.returnToBest();
+        start = actual;
         trend.correct(start);
       } else if (isBreakdown(verdict) && breakdowns < recipe.restarts()) {
         breakdowns++;

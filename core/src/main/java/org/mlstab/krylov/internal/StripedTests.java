@@ -37,10 +37,11 @@ final class StripedTests<T> implements TestVectors<T> {
   @Override
   public void copyTo(int s, Vector<T> out) {
     Field<T> field = out.space().field();
-    T minusOne = field.negate(field.one());
+    T one = field.one();
+    T minusOne = field.negate(one);
     out.fill(field.zero());
     for (int i = Math.floorMod(s - firstStripe, count); i < signs.length; i += count) {
-      out.set(i, signs[i] > 0 ? field.one() : minusOne);
+      out.set(i, signs[i] > 0 ? one : minusOne);
     }
   }
 }
