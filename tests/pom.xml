@@ -16,6 +16,14 @@
       <artifactId>mlstab-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-fraction</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.mlstab</groupId>
       <artifactId>mlstab-field-real</artifactId>
       <scope>test</scope>
@@ -58,4 +66,58 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Mutates core against the tests here: see docs/verification.md. -->
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>org.mlstab.krylov.*,org.mlstab.precond.*</mutation.classes>
+        <mutation.threads>2</mutation.threads>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>org.mlstab.krylov.*,org.mlstab.precond.*,org.mlstab.solve.*</targetTests>
+              <excludedGroups>slow,shared</excludedGroups>
+              <mutationThreshold>90</mutationThreshold>
+              <threads>${mutation.threads}</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <jvmArg>-Xmx512m</jvmArg>
+                <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-Djqwik.database=</jvmArg>
+                <jvmArg>-Dmlstab.effort=0.1</jvmArg>
+                <jvmArg>-Dmlstab.shared=${mlstab.shared}</jvmArg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -20,6 +20,7 @@ module org.mlstab.core {
       org.mlstab.real,
       org.mlstab.complex,
       org.mlstab.decimal,
+      org.mlstab.testkit,
       org.mlstab.mpi,
       org.mlstab.benchmarks;
   exports org.mlstab.kernel.slice to

@@ -1,0 +1,38 @@
+package org.mlstab.testkit;
+
+import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
+import org.mlstab.algebra.Field;
+import org.mlstab.complex.ComplexExtension;
+import org.mlstab.complex.ComplexField;
+import org.mlstab.decimal.RationalField;
+import org.mlstab.precond.Preconditioner;
+
+/** The project's own preconditioners, each under the published kit. */
+class OwnPreconditionersTest {
+  @TestFactory
+  Stream<DynamicNode> inComplexDoubles() {
+    return Stream.of(
+            Preconditioner.none(),
+            Preconditioner.jacobi(),
+            Preconditioner.ilu0(),
+            Preconditioner.ilut())
+        .map(recipe -> laws(new Kit<>(recipe, ComplexField.get())));
+  }
+
+  @TestFactory
+  Stream<DynamicNode> inGaussianRationals() {
+    return Stream.of(Preconditioner.jacobi(), Preconditioner.ilu0(), Preconditioner.ilut())
+        .map(recipe -> laws(new Kit<>(recipe, ComplexExtension.of(RationalField.get()))));
+  }
+
+  private static DynamicNode laws(Kit<?> kit) {
+    return dynamicContainer(kit.preconditioner.name(), kit.preconditionerLaws());
+  }
+
+  private record Kit<T>(Preconditioner preconditioner, Field<T> field)
+      implements PreconditionerConformance<T> {}
+}
