@@ -92,9 +92,7 @@ public final class Halo<T> {
   public Vector<T> finish() {
     end(owners);
     for (Neighbour owner : owners) {
-      for (int position : owner.indices) {
-        fetched.set(position, space.scalars.read(owner.packet));
-      }
+      space.scalars.readEntries(owner.packet, fetched, owner.indices);
     }
     return fetched;
   }
@@ -161,9 +159,7 @@ public final class Halo<T> {
     }
     for (Neighbour receiver : to) {
       Packet packet = receiver.packet.rewind();
-      for (int index : receiver.indices) {
-        space.scalars.write(source.get(index), packet);
-      }
+      space.scalars.writeEntries(source, receiver.indices, packet);
       transfers.send(packet, receiver.rank, tag);
       mpi.countHaloMessage(packet.length());
     }

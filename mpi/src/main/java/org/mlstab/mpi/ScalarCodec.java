@@ -1,7 +1,10 @@
 package org.mlstab.mpi;
 
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
 
 /**
  * The exact form of a field's scalars in a message: one or two doubles for each part where those
@@ -42,6 +45,53 @@ final class ScalarCodec<T> implements Codec<T> {
   public T read(Packet in) {
     T re = readRealPart(in);
     return complex ? field.complex(re, readRealPart(in)) : re;
+  }
+
+  /** Writes the entries of a vector at these indices. */
+  void writeEntries(Vector<T> source, int[] indices, Packet out) {
+    if (words != 1) {
+      for (int index : indices) {
+        write(source.get(index), out);
+      }
+      return;
+    }
+    int length = Math.multiplyExact(indices.length, width());
+    ByteBuffer bytes = out.room(length);
+    DoubleBuffer doubles = bytes.asDoubleBuffer();
+    // In loops this plain, the compiler does away with the boxes.
+    if (complex) {
+      for (int k = 0; k < indices.length; k++) {
+        T value = source.get(indices[k]);
+        doubles.put(2 * k, field.toDouble(value));
+        doubles.put(2 * k + 1, field.toDouble(field.imaginaryPart(value)));
+      }
+    } else {
+      for (int k = 0; k < indices.length; k++) {
+        doubles.put(k, field.toDouble(source.get(indices[k])));
+      }
+    }
+    bytes.position(bytes.position() + length);
+  }
+
+  /** Reads the rest of a packet into the entries of a vector at these indices. */
+  void readEntries(Packet in, Vector<T> target, int[] indices) {
+    if (words != 1) {
+      for (int index : indices) {
+        target.set(index, read(in));
+      }
+      return;
+    }
+    DoubleBuffer doubles = in.bytes().asDoubleBuffer();
+    if (complex) {
+      for (int k = 0; k < indices.length; k++) {
+        T re = field.fromDouble(doubles.get(2 * k));
+        target.set(indices[k], field.complex(re, field.fromDouble(doubles.get(2 * k + 1))));
+      }
+    } else {
+      for (int k = 0; k < indices.length; k++) {
+        target.set(indices[k], field.fromDouble(doubles.get(k)));
+      }
+    }
   }
 
   private void writeRealPart(T value, Packet out) {
