@@ -235,6 +235,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Linking each concatenation at run time slows the start of a small solve. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <execution>
             <id>default-testCompile</id>
@@ -371,6 +377,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-Xlint:rawtypes,unchecked,cast,divzero,fallthrough,finally,overrides,static</arg>
                 <arg>--patch-module=jdk.incubator.vector=${mlstab.root}/target/vector-api</arg>
               </compilerArgs>

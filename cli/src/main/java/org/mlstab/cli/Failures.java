@@ -5,11 +5,8 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.util.List;
 import org.mlstab.io.Heap;
 import org.mlstab.precond.PreconditionerException;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what was thrown into a message and an exit code. */
 final class Failures {
@@ -69,15 +66,6 @@ final class Failures {
         ? String.valueOf(failure.getMessage())
         : "internal error; please report it with this trace:\n"
             + Throwables.getStackTraceAsString(failure).stripTrailing();
-  }
-
-  static String usage(ParameterException failure) {
-    if (failure instanceof UnmatchedArgumentException e && e.isUnknownOption()) {
-      List<String> near = e.getSuggestions();
-      return e.getMessage()
-          + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?");
-    }
-    return String.valueOf(failure.getMessage());
   }
 
   private static boolean isOutOfMemory(Throwable failure) {

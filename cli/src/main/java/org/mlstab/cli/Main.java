@@ -3,8 +3,6 @@ package org.mlstab.cli;
 import java.lang.module.ModuleDescriptor;
 import java.util.Arrays;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 
 /** The {@code mlstab} program. */
 public final class Main {
@@ -72,7 +70,10 @@ public final class Main {
   }
 
   private static int execute(Terminal terminal, String name, String[] args) {
-    // Only the command that was named is built: picocli's reflection over all five is slow.
+    SolveCommand plain = new SolveCommand();
+    if (name.equals("solve") && PlainArguments.fill(plain, args)) {
+      return plain.execute(terminal);
+    }
     Subcommand command =
         switch (name) {
           case "solve" -> new SolveCommand();
@@ -87,27 +88,7 @@ public final class Main {
           "unknown command '" + name + "'; the commands are " + String.join(", ", COMMANDS));
       return ExitCode.BAD_INPUT;
     }
-    CommandLine parser = new CommandLine(command).setCommandName("mlstab " + name);
-    parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setUsageHelpWidth(100);
-    parser.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    try {
-      parser.parseArgs(args);
-    } catch (ParameterException e) {
-      String message = Failures.usage(e) + "\nSee 'mlstab " + name + " --help'.";
-      if (Arrays.asList(args).contains(MpiPlacement.OPTION)) {
-        return MpiPlacement.refuseOnce(message, terminal::error);
-      }
-      terminal.error(message);
-      return ExitCode.BAD_INPUT;
-    }
-    if (parser.isUsageHelpRequested()) {
-      terminal.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
-      return ExitCode.SUCCESS;
-    }
-    if (parser.isVersionHelpRequested()) {
-      return dispatch(terminal, "--version");
-    }
-    return command.execute(terminal);
+    return FullArguments.execute(name, command, terminal, args);
   }
 
   /** Returns the version in the jar's manifest or module descriptor. */
