@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 /** Measures the messages and reductions of a small job, and extrapolates them to large ones. */
 @Command(name = "mpi-model", description = "Measured communication, and a model to 1,000 ranks.")
 public final class MpiCostModel implements Callable<Integer> {
-  private static final int REPEATS = 8;
+  private static final int REPEATS = 5;
 
   @Mixin private Job job = new Job();
 
