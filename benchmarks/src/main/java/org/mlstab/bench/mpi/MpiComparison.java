@@ -30,8 +30,8 @@ public final class MpiComparison implements Callable<Integer> {
   @Mixin private Timing timing = new Timing();
   @Mixin private Petsc petsc = new Petsc();
 
-  @Option(names = "--warm-up", description = "Further solves of ours, for the JVM's compiler.")
-  private int warmUp = 5;
+  @Option(names = "--warm-up", description = "Further solves of ours, while the JVM's heap grows.")
+  private int warmUp = 13;
 
   @Override
   public Integer call() throws IOException {
