@@ -73,6 +73,7 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>org.mlstab.krylov.*,org.mlstab.precond.*</mutation.classes>
+        <mutation.tests>${mutation.classes}</mutation.tests>
         <mutation.threads>2</mutation.threads>
       </properties>
       <build>
@@ -91,7 +92,7 @@
             <configuration>
               <crossModule>true</crossModule>
               <targetClasses>${mutation.classes}</targetClasses>
-              <targetTests>org.mlstab.krylov.*,org.mlstab.precond.*,org.mlstab.solve.*</targetTests>
+              <targetTests>${mutation.tests}</targetTests>
               <excludedGroups>slow,shared</excludedGroups>
               <mutationThreshold>90</mutationThreshold>
               <threads>${mutation.threads}</threads>

@@ -78,6 +78,14 @@ class CostTest {
     }
   }
 
+  /** Step j projects on j vectors, once or twice, and each of the n + 1 vectors needs its norm. */
+  @ParameterizedTest
+  @CsvSource({"CHAIN, 1", "BLOCK, 2"})
+  void gmresOrthogonalisesOnceInTheChainAndTwiceInTheBlock(Sweep sweep, int passes) {
+    Cycle cycle = cycle(plain(Method.GMRES, 4).sweep(sweep), 4, CountingSpace.serial(ORDER));
+    assertThat(cycle.dots).isEqualTo(passes * (1 + 2 + 3 + 4) + 5);
+  }
+
   @Test
   void otherMethodsStoreWhatTheDocsSay() {
     assertThat(storedVectors(plain(Method.BICGSTAB, 5))).isEqualTo(10);

@@ -90,6 +90,7 @@ class LimitsTest {
     Solution<Double> later = solver.maxTime(Duration.ofMillis(20)).solve(problem.monitor(slow));
     assertThat(later.status()).isEqualTo(Status.LIMIT);
     assertThat(later.iterations()).isLessThanOrEqualTo(1);
+    assertThat(solver.maxTime(Duration.ofMinutes(5)).solve(problem).converged()).isTrue();
     assertThat(solver.maxTime(Duration.ofDays(200_000)).solve(problem).converged()).isTrue();
   }
 

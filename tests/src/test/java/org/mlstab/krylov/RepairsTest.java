@@ -130,6 +130,56 @@ class RepairsTest {
     assertThat(solution.residual().toDouble()).isEqualTo(0.09);
   }
 
+  @Test
+  void eachFruitlessPassAimsTwiceAsLow() {
+    Vector<Double> stuck = b.copy();
+    stuck.scale(1.5e-3);
+    LinearOperator<Double> floored = withResidual(a, (x, r) -> r.copyFrom(stuck));
+    Solution<Double> solution = plain(Method.GMRES, 60).tolerance(1e-3).solve(floored, b);
+    assertThat(solution.status()).isEqualTo(Status.RESIDUAL_GAP);
+    assertThat(solution.recurrenceResidual().toDouble()).isBetween(1e-3 / 16, 1e-3 / 8);
+  }
+
+  /** Every second vector that M⁻¹ is given is a u, which must be orthogonal to the shadow. */
+  @ParameterizedTest
+  @EnumSource(names = {"FIRST", "SECOND", "THIRD", "BICGSTAB"})
+  void stepAfterAReplacementUsesTheNewResidual(Method method) {
+    List<Double> cosines = new ArrayList<>();
+    LinearOperator<Double> identity =
+        (x, y) -> {
+          cosines.add(Math.abs(b.dot(x)) / b.norm().times(x.norm()).toDouble());
+          y.copyFrom(x);
+        };
+    SpyOperator<Double> spy = new SpyOperator<>(withProductsOffBy(1e-6));
+    Problem<Double> problem =
+        Problem.of(spy, b)
+            .shadows(List.of(b))
+            .preconditioner(LinearOperator.withAdjoint(identity, identity))
+            .monitor(progress -> spy.checks == 0);
+    assertThat(plain(method, 1).tolerance(1e-13).solve(problem).status())
+        .isEqualTo(Status.CANCELLED);
+    assertThat(cosines.get(cosines.size() - 1)).isLessThan(1e-12);
+  }
+
+  @Test
+  void asPublishedChecksOnlyItsLastIterate() {
+    SpyOperator<Double> spy = new SpyOperator<>(diagonal(60, i -> i % 3 == 0 ? -1.5 - i : 1.0 + i));
+    for (int steps = 1; steps <= 12; steps++) {
+      plain(Method.SECOND, 2).asPublished().maxIterations(steps).solve(spy, b);
+      assertThat(spy.checks).isEqualTo(steps);
+    }
+  }
+
+  /** The first sparse shadow does not see the second row, so the step itself succeeds. */
+  @Test
+  void residualThatIsNotFiniteEndsThePassAtOnce() {
+    LinearOperator<Double> spoilt = (x, y) -> y.copyFrom(REAL.vector(x.get(0), Double.NaN));
+    Solver solver = plain(Method.SECOND, 2).shadows(Shadows.SPARSE).maxRestarts(0);
+    Solution<Double> solution = solver.solve(spoilt, REAL.vector(1, 1));
+    assertThat(solution.reason()).isEqualTo("the residual became infinite or NaN");
+    assertThat(solution.iterations()).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @EnumSource(Method.class)
   void restartsAreBounded(Method method) {
@@ -209,6 +259,7 @@ class RepairsTest {
     Solution<Double> solution =
         plain(method, 1)
             .solve(Systems.matrix(REAL, "1e-200 0; 0 2e-200"), REAL.vector(1e200, 1e200));
+    assertThat(solution.reason()).startsWith("x or its true residual");
     assertThat(solution.status()).isEqualTo(Status.DIVERGED);
     assertThat(solution.x().toList()).containsExactly(0.0, 0.0);
   }

@@ -30,10 +30,8 @@ final class Iterate<T> {
     spare = workspace.take();
   }
 
-  /** Sets x = start, where null means zero. */
+  /** Sets x = start, where null means zero; only after {@link #flush}. */
   void reset(@Nullable Vector<T> start) {
-    coefficients.clear();
-    directions.clear();
     marked = -1;
     if (start == null) {
       x.fill(field.zero());

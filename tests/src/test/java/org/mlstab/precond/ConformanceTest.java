@@ -1,18 +1,19 @@
-package org.mlstab.testkit;
+package org.mlstab.precond;
 
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.mlstab.algebra.Field;
 import org.mlstab.complex.ComplexExtension;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.RationalField;
-import org.mlstab.precond.Preconditioner;
+import org.mlstab.testkit.PreconditionerConformance;
 
 /** The project's own preconditioners, each under the published kit. */
-class OwnPreconditionersTest {
+class ConformanceTest {
   @TestFactory
   Stream<DynamicNode> inComplexDoubles() {
     return Stream.of(
@@ -24,6 +25,7 @@ class OwnPreconditionersTest {
   }
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicNode> inGaussianRationals() {
     return Stream.of(Preconditioner.jacobi(), Preconditioner.ilu0(), Preconditioner.ilut())
         .map(recipe -> laws(new Kit<>(recipe, ComplexExtension.of(RationalField.get()))));
