@@ -11,6 +11,7 @@ import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
 import static org.mlstab.precond.Matrices.vector;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.Field;
@@ -159,5 +160,26 @@ class TransformedTest {
   void aMatrixWithNoRowsIsFine() {
     SparseMatrix<Double> empty = SparseMatrix.builder(DOUBLE, 0, 0).build();
     assertThat(apply(Preconditioner.ilut().build(empty), empty.space().zeros()).size()).isZero();
+  }
+
+  @Test
+  void decimalScalingRoundsToTheNearestPowerOfTen() {
+    Field<BigDecimal> field = BigDecimalField.of(20);
+    for (int k = 1; k < 200; k += 3) {
+      spy.equilibrated().build(parse(field, k + "e" + 7 * k + " .; . 3"));
+      assertThat(spy.size(0, 0)).isBetween(0.316, 3.17);
+      assertThat(spy.size(1, 1)).isBetween(0.316, 3.17);
+    }
+  }
+
+  @Test
+  void columnsOfVeryDifferentSizeAreCentredInTheRange() {
+    Field<Double> half = BinaryFloatField.half();
+    for (String text :
+        List.of("30000 1e-4; 30000 -1e-4", "1e-5 1e-4; 600.0 -6000", "1e-7 .; . 1e-6")) {
+      spy.equilibrated().build(parse(half, text));
+      assertThat(spy.size(1, 1)).as(text).isBetween(0.5, 2.0);
+      assertThat(spy.size(0, 0)).as(text).isBetween(0.5, 2.0);
+    }
   }
 }

@@ -116,4 +116,19 @@ class MatchingTest {
       assertThat(heap.isEmpty()).isTrue();
     }
   }
+
+  @Test
+  void balancingGoesOnUntilTheSumsAgree() {
+    CsrMatrix<Double> a = CsrMatrix.of(parse(DOUBLE, "1 1 1; 1 1e-3 1e-3; 1 1e-3 2e-3"));
+    LogScales scales = new LogScales(a).balance();
+    // The first row and column can only sum like the others if their shared entry shrinks.
+    assertThat(scales.scaled(0, 0)).isLessThan(-2.5);
+  }
+
+  @Test
+  void favouringTheDiagonalKeepsEveryEntryAtMostOne() {
+    LogScales scales =
+        new LogScales(CsrMatrix.of(parse(DOUBLE, "1 1; 1 1"))).balance().favourDiagonal(4);
+    assertThat(new double[] {scales.scaled(0, 0), scales.scaled(0, 1)}).containsExactly(0, -2);
+  }
 }

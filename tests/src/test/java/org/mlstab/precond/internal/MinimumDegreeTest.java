@@ -106,4 +106,45 @@ class MinimumDegreeTest {
     assertThat(order(a)).endsWith(3, 7);
     assertThat(entriesOfL(a)).isEqualTo(2 * order - 3);
   }
+
+  @Test
+  void theUnknownsOfOneNodeStayTogether() {
+    SparseMatrix<Double> nodes = grid(9, 4);
+    SparseMatrixBuilder<Double> blocks = SparseMatrix.builder(DOUBLE, 162, 162);
+    for (int i = 0; i < 81; i++) {
+      for (int p = nodes.rowStart(i); p < nodes.rowStart(i + 1); p++) {
+        for (int k = 0; k < 4; k++) {
+          blocks.add(i + 81 * (k / 2), nodes.columnAt(p) + 81 * (k % 2), 1.0);
+        }
+      }
+    }
+    int[] order = order(blocks.build());
+    long together = IntStream.range(1, 162).filter(k -> order[k] % 81 == order[k - 1] % 81).count();
+    assertThat(together).isGreaterThan(65);
+  }
+
+  @Test
+  void theOrderDependsOnlyOnTheSymmetricPatternOffTheDiagonal() {
+    SparseMatrix<Double> full = grid(9, 4);
+    SparseMatrixBuilder<Double> upper = SparseMatrix.builder(DOUBLE, 81, 81);
+    for (int i = 0; i < 81; i++) {
+      for (int p = full.rowStart(i); p < full.rowStart(i + 1); p++) {
+        if (full.columnAt(p) > i) {
+          upper.add(i, full.columnAt(p), 1.0);
+        }
+      }
+    }
+    assertThat(order(upper.build())).isEqualTo(order(full));
+  }
+
+  @Test
+  void aRowIsDenseBeyondTenTimesTheRootOfTheOrder() {
+    for (int neighbours : new int[] {110, 111}) {
+      SparseMatrixBuilder<Double> star = SparseMatrix.builder(DOUBLE, 121, 121);
+      IntStream.rangeClosed(1, neighbours).forEach(j -> star.add(0, j, 1.0));
+      // A clique of greater degree than the hub ends up with.
+      IntStream.range(0, 25).forEach(k -> star.add(115 + k / 5, 115 + k % 5, 1.0));
+      assertThat(order(star.build())[120] == 0).isEqualTo(neighbours > 110);
+    }
+  }
 }

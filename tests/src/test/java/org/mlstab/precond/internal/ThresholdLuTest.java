@@ -11,10 +11,13 @@ import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
 import static org.mlstab.precond.Matrices.vector;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.precond.Preconditioner;
@@ -111,5 +114,36 @@ class ThresholdLuTest {
                     CsrMatrix.of(grid(3, 4)), 0, 1, () -> rows.incrementAndGet() == 3))
         .isInstanceOf(PreconditionerException.class)
         .hasMessage("ILUT was stopped in row 3");
+  }
+
+  @Test
+  void aRowIsNestedIfTheOneBeforeHasAllItsColumns() {
+    CsrMatrix<Double> upper =
+        CsrMatrix.of(
+            parse(
+                DOUBLE,
+                "1 . . 1 1 1; . 1 . 1 . 1; . . 1 . 1 .; . . . 1 1 .; . . . . 1 1; . . . . . 1"));
+    FactorRows<Double> rows = new FactorRows<>(upper, upper.entries());
+    rows.column = upper.pattern().column;
+    for (int i = 0; i < 6; i++) {
+      rows.pivot[i] = upper.rowStart(i);
+      rows.endRow(i, upper.rowStart(i + 1));
+    }
+    assertThat(rows.nested).containsExactly(false, true, false, true, false, true);
+  }
+
+  /** The work limit and the sharing of room show only in which entries are kept. */
+  @Test
+  void cappedFactorsOfAnIndefiniteMatrixMatchTheirRecord() {
+    SparseMatrix<Double> a = grid(9, 2.5);
+    a = a.withValues(CsrMatrix.of(a).values().space().vector(p -> 3.0 * (p * p % 23 - 11.5)));
+    Vector<Double> x = ramp(a.space());
+    List<String> found = new ArrayList<>();
+    for (double fill : new double[] {1, 1.7, 3}) {
+      ThresholdLu.Factors<Double> factors = factor(a, 1e-3, fill);
+      found.add(
+          factors.entries() + ": " + Magnitude.of(error(apply(factors.inverse(), a.times(x)), x)));
+    }
+    assertThat(found).containsExactly("369: 5.85e+01", "624: 3.81e+02", "1101: 2.58e+00");
   }
 }
