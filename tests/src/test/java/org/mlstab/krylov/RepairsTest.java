@@ -90,6 +90,17 @@ class RepairsTest {
             withinPercentage(1));
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"FIRST", "SECOND", "THIRD"})
+  void residualIsReplacedOnlyBetweenCycles(Method method) {
+    for (int n = 2; n <= 6; n++) {
+      SpyOperator<Double> spy = new SpyOperator<>(a);
+      Problem<Double> untilReplaced = Problem.of(spy, b).monitor(progress -> spy.checks == 0);
+      int replacedAfter = plain(method, n).tolerance(1e-13).solve(untilReplaced).iterations() - 1;
+      assertThat(replacedAfter % n).as("at n = %s", n).isZero();
+    }
+  }
+
   @Test
   void recurrenceThatLostTouchStartsAfreshAtOnce() {
     Solution<Double> solution =
