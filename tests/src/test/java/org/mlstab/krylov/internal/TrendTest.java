@@ -1,0 +1,25 @@
+package org.mlstab.krylov.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.krylov.Status;
+
+class TrendTest {
+  private static final Verdict GIVE_UP = new Verdict(Status.STAGNATED, "the check-up failed");
+
+  @Test
+  void checkUpComesOnceAndOnlyWithoutAnyProgress() {
+    assertThat(stepsThatGiveUp(1)).containsExactly(24);
+    assertThat(stepsThatGiveUp(0.9)).isEmpty();
+  }
+
+  private static List<Integer> stepsThatGiveUp(double plateau) {
+    Trend trend = new Trend(new Patience(100, 0.5, () -> GIVE_UP), Magnitude.ONE);
+    Magnitude norm = Magnitude.of(plateau);
+    return IntStream.range(1, 60).filter(k -> GIVE_UP.equals(trend.next(norm))).boxed().toList();
+  }
+}
