@@ -1,5 +1,6 @@
 package org.mlstab.kernel;
 
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -88,8 +89,8 @@ public final class Csr {
     // Not computeIfAbsent: one analysis may ask for another.
     Object known = analyses.get(type);
     if (known == null) {
-      known = analyse.apply(this);
-      analyses.put(type, known);
+      Object computed = analyse.apply(this);
+known = Objects.requireNonNullElse(analyses.putIfAbsent(type, computed), computed);
     }
     return type.cast(known);
   }

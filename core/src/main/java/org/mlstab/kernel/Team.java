@@ -38,7 +38,7 @@ public final class Team {
 
   /** Runs task 0 here and the others on workers, all at once; or returns false if they are busy. */
   public static boolean together(int threads, IntConsumer task) {
-    if (!OWNER.tryLock()) {
+    if (OWNER.isHeldByCurrentThread() || !OWNER.tryLock()) {
       return false;
     }
     try {

@@ -41,6 +41,7 @@ final class WarmSolver {
 
   /** Returns the job to time, after running it until the JIT compiler has fallen idle. */
   <T> Supplier<Solution<T>> job(LinearSystem<T> system, Solver solver) {
+    system.a().space().warmUp();
     Solver limited = solver.maxTime(duration(limitSeconds));
     Supplier<Solution<T>> job = () -> system.solveAfresh(limited);
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();

@@ -4,7 +4,12 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.WorkRow;
 
-/** A work row in one array. Closed columns collect dropped updates, and are never read. */
+/**
+ * A work row in one array. Closed columns collect dropped updates, and are never read.
+ *
+ * <p>Loops fetch several columns before their first store. Processors that may not speculate past a
+ * store, as in many virtual machines, would otherwise wait for each column in turn.
+ */
 final class DoubleWorkRow implements WorkRow<Double> {
   /** A shorter run of consecutive columns is faster one entry at a time. */
   private static final int LEAST_RUN = 16;
@@ -20,7 +25,18 @@ final class DoubleWorkRow implements WorkRow<Double> {
   @Override
   public void scatter(Vector<Double> values, int[] columns, int from, int to) {
     double[] entries = ((DoubleArrayVector) values).entries;
-    for (int p = from; p < to; p++) {
+    int p = from;
+    for (; p < to - 3; p += 4) {
+      int j0 = columns[p];
+      int j1 = columns[p + 1];
+      int j2 = columns[p + 2];
+      int j3 = columns[p + 3];
+      w[j0] = entries[p];
+      w[j1] = entries[p + 1];
+      w[j2] = entries[p + 2];
+      w[j3] = entries[p + 3];
+    }
+    for (; p < to; p++) {
       w[columns[p]] = entries[p];
     }
   }
@@ -55,7 +71,18 @@ final class DoubleWorkRow implements WorkRow<Double> {
     if (run > 0) {
       source.dense(run).addRun(w, columns[pivot + 1], -multiplier, u, pivot + 1, run);
     }
-    for (int p = pivot + 1 + run; p < to; p++) {
+    int p = pivot + 1 + run;
+    for (; p < to - 3; p += 4) {
+      int j0 = columns[p];
+      int j1 = columns[p + 1];
+      int j2 = columns[p + 2];
+      int j3 = columns[p + 3];
+      w[j0] = Math.fma(-multiplier, u[p], w[j0]);
+      w[j1] = Math.fma(-multiplier, u[p + 1], w[j1]);
+      w[j2] = Math.fma(-multiplier, u[p + 2], w[j2]);
+      w[j3] = Math.fma(-multiplier, u[p + 3], w[j3]);
+    }
+    for (; p < to; p++) {
       w[columns[p]] = Math.fma(-multiplier, u[p], w[columns[p]]);
     }
   }
@@ -65,22 +92,37 @@ final class DoubleWorkRow implements WorkRow<Double> {
       Vector<Double> values, int[] columns, int pivot, int to, int length, int rows) {
     double[] u = ((DoubleArrayVector) values).entries;
     int k = columns[pivot];
-    double m0 = -w[k] / u[pivot];
-    double m1 = -Math.fma(m0, u[pivot + 1], w[k + 1]) / u[pivot + length + 1];
+    // Reciprocals do not wait for one another, as the quotients would.
+    double m0 = w[k] * (-1 / u[pivot]);
+    double m1 = Math.fma(m0, u[pivot + 1], w[k + 1]) * (-1 / u[pivot + length + 1]);
     w[k] = -m0;
     w[k + 1] = -m1;
-    if (rows == 2) {
-      for (int p = pivot + 2; p < to; p++) {
-        w[columns[p]] = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[columns[p]]));
-      }
-      return;
+    double m2 = 0;
+    if (rows == 3) {
+      double third = Math.fma(m1, u[pivot + length + 2], Math.fma(m0, u[pivot + 2], w[k + 2]));
+      m2 = third * (-1 / u[pivot + 2 * length + 2]);
+      w[k + 2] = -m2;
     }
-    double third = Math.fma(m1, u[pivot + length + 2], Math.fma(m0, u[pivot + 2], w[k + 2]));
-    double m2 = -third / u[pivot + 2 * length + 2];
-    w[k + 2] = -m2;
-    for (int p = pivot + 3; p < to; p++) {
+    int p = pivot + rows;
+    for (; p < to - 2; p += 3) {
+      int j0 = columns[p];
+      int j1 = columns[p + 1];
+      int j2 = columns[p + 2];
+      double w0 = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[j0]));
+      double w1 = Math.fma(m1, u[p + length + 1], Math.fma(m0, u[p + 1], w[j1]));
+      double w2 = Math.fma(m1, u[p + length + 2], Math.fma(m0, u[p + 2], w[j2]));
+      if (rows == 3) {
+        w0 = Math.fma(m2, u[p + 2 * length], w0);
+        w1 = Math.fma(m2, u[p + 2 * length + 1], w1);
+        w2 = Math.fma(m2, u[p + 2 * length + 2], w2);
+      }
+      w[j0] = w0;
+      w[j1] = w1;
+      w[j2] = w2;
+    }
+    for (; p < to; p++) {
       double sum = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[columns[p]]));
-      w[columns[p]] = Math.fma(m2, u[p + 2 * length], sum);
+      w[columns[p]] = rows == 3 ? Math.fma(m2, u[p + 2 * length], sum) : sum;
     }
   }
 

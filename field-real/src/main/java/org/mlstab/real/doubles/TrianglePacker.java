@@ -22,8 +22,8 @@ final class TrianglePacker {
   private final double[] unpacked;
   private final double[] near = new double[Triangles.NEAR_SIZE];
 
-  /** B⁻¹ by columns of four, or its diagonal. */
-  private final double[] inverse = new double[LANES * LANES];
+  /** B⁻¹ in the diagonal form. */
+  private final double[] inverse = new double[LANES];
 
   TrianglePacker(Slices slices, double[] factors) {
     form = slices.form;
@@ -76,60 +76,72 @@ final class TrianglePacker {
     int at = packed.append(s);
     double[] out = packed.values();
     int height = form.height;
-    for (int lane = 0; lane < height; lane++) {
-      inverse[lane] = isUpper ? 1 / near[lane * LANES + lane] : 1;
+    int end = at + height * height;
+    // First −I and the far terms, then −B⁻¹ times all of them in place. The rest is zero already.
+    for (int k = 0; k < height; k++) {
+      out[at + k * (height + 1)] = -1;
     }
-    for (int column = 0; column < height; column++) {
-      solveBlock(
-          column == 0 ? 1 : 0,
-          column == 1 ? 1 : 0,
-          column == 2 ? 1 : 0,
-          column == 3 ? 1 : 0,
-          isUpper,
-          out,
-          at);
-      at += height;
-    }
-    for (int t = triangle.terms.first[s]; t < triangle.terms.end[s]; t++) {
+    for (int t = triangle.terms.first[s]; t < triangle.terms.end[s]; t++, end += form.termSize) {
       int from = triangle.source[t] * form.termSize;
-      for (int k = 0; from >= 0 && k < form.termSize; k += height) {
-        int p = from + k;
-        solveBlock(
-            -unpacked[p],
-            -unpacked[p + 1],
-            -unpacked[p + 2],
-            height == LANES ? -unpacked[p + 3] : 0,
-            isUpper,
-            out,
-            at + k);
+      if (form == Form.BLOCKS) {
+        System.arraycopy(unpacked, from, out, end, form.termSize);
+      } else if (from >= 0) {
+        System.arraycopy(unpacked, from, out, end, LANES);
       }
-      at += form.termSize;
+    }
+    if (isUpper) {
+      solveUpper(out, at, end);
+    } else {
+      solveLower(out, at, end);
     }
   }
 
-  /** Writes B⁻¹·c. A three-row block has zeros in the fourth lane. */
-  private void solveBlock(
-      double c0, double c1, double c2, double c3, boolean isUpper, double[] out, int at) {
-    double[] b = near;
-    double last;
-    if (isUpper) {
-      double x3 = c3 * inverse[3];
-      double x2 = (c2 - b[14] * x3) * inverse[2];
-      double x1 = (c1 - b[13] * x3 - b[9] * x2) * inverse[1];
-      out[at] = (c0 - b[12] * x3 - b[8] * x2 - b[4] * x1) * inverse[0];
+  /** Sets each column c in the range to −B⁻¹·c, for the unit lower triangle of the block. */
+  private void solveLower(double[] out, int from, int to) {
+    double b10 = near[1];
+    double b20 = near[2];
+    double b30 = near[3];
+    double b21 = near[6];
+    double b31 = near[7];
+    double b32 = near[11];
+    int height = form.height;
+    for (int at = from; at < to; at += height) {
+      double x0 = -out[at];
+      double x1 = -out[at + 1] - b10 * x0;
+      double x2 = -out[at + 2] - b20 * x0 - b21 * x1;
+      out[at] = x0;
       out[at + 1] = x1;
       out[at + 2] = x2;
-      last = x3;
-    } else {
-      double x1 = c1 - b[1] * c0;
-      double x2 = c2 - b[2] * c0 - b[6] * x1;
-      out[at] = c0;
-      out[at + 1] = x1;
-      out[at + 2] = x2;
-      last = c3 - b[3] * c0 - b[7] * x1 - b[11] * x2;
+      if (height == LANES) {
+        out[at + 3] = -out[at + 3] - b30 * x0 - b31 * x1 - b32 * x2;
+      }
     }
-    if (form.height == LANES) {
-      out[at + 3] = last;
+  }
+
+  /** As {@link #solveLower}, for the upper triangle. */
+  private void solveUpper(double[] out, int from, int to) {
+    int height = form.height;
+    double b01 = near[4];
+    double b02 = near[8];
+    double b12 = near[9];
+    double b03 = near[12];
+    double b13 = near[13];
+    double b23 = near[14];
+    double d0 = -1 / near[0];
+    double d1 = -1 / near[5];
+    double d2 = -1 / near[10];
+    double d3 = -1 / near[15];
+    for (int at = from; at < to; at += height) {
+      double x3 = 0;
+      if (height == LANES) {
+        x3 = out[at + 3] * d3;
+        out[at + 3] = x3;
+      }
+      double x2 = (out[at + 2] + b23 * x3) * d2;
+      double x1 = (out[at + 1] + b13 * x3 + b12 * x2) * d1;
+      out[at] = (out[at] + b03 * x3 + b02 * x2 + b01 * x1) * d0;
+      out[at + 1] = x1;
+      out[at + 2] = x2;
     }
   }
 }
