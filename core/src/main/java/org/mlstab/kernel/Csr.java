@@ -1,8 +1,8 @@
 package org.mlstab.kernel;
 
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
@@ -90,7 +90,7 @@ public final class Csr {
     Object known = analyses.get(type);
     if (known == null) {
       Object computed = analyse.apply(this);
-known = Objects.requireNonNullElse(analyses.putIfAbsent(type, computed), computed);
+      known = Objects.requireNonNullElse(analyses.putIfAbsent(type, computed), computed);
     }
     return type.cast(known);
   }

@@ -10,22 +10,27 @@ public final class PackedValues {
   /** The terms that the values belong to. */
   public final Terms terms;
 
-  /** Where each slice's values start. */
-  public final int[] start;
+  /**
+   * In the diagonal form, all that a kernel reads beside values, in one array to spare registers.
+   * At 3·s stand where slice s's diagonals begin and end in this array, and where its values start.
+   * A plain slice has a negative beginning.
+   */
+  public final int[] plan;
 
-  private final boolean backwards;
+  private final int count;
+
   private final int header;
   private final int termSize;
   private final int fullSize;
   private double[] values;
   private int size;
 
-  private PackedValues(Slices slices, Terms terms, int header, int termSize, boolean backwards) {
-    this.backwards = backwards;
+  private PackedValues(Slices slices, Terms terms, int header, int termSize) {
     this.terms = terms;
     this.header = header;
     this.termSize = termSize;
-    start = new int[slices.count()];
+    count = slices.count();
+    plan = slices.form == Form.DIAGONALS ? plan(terms, count) : new int[0];
     long needed =
         slices.form == Form.ROWS ? 0 : terms.total() * termSize + (long) header * slices.count();
     fullSize = Math.toIntExact(needed + SLACK);
@@ -36,14 +41,13 @@ public final class PackedValues {
 
   /** Makes room for a triangle whose slices have a header of this size before their terms. */
   public static PackedValues empty(Triangle triangle, int header, int termSize) {
-    return new PackedValues(
-        triangle.slices, triangle.terms, header, termSize, triangle.isStoredBackwards());
+    return new PackedValues(triangle.slices, triangle.terms, header, termSize);
   }
 
   /** Packs a matrix for its product. Each term holds its lanes from one part after another. */
   public static PackedValues of(Slices slices, double[]... parts) {
     int termSize = slices.form.termSize * parts.length;
-    PackedValues packed = new PackedValues(slices, slices.terms, 0, termSize, false);
+    PackedValues packed = new PackedValues(slices, slices.terms, 0, termSize);
     for (int s = 0; s < slices.count(); s++) {
       if (slices.repeats(s, parts[0]) && (parts.length == 1 || slices.repeats(s, parts[1]))) {
         packed.repeat(s);
@@ -62,27 +66,35 @@ public final class PackedValues {
     return values;
   }
 
-  /** Makes room for the next slice, and returns where its values go. */
+  /**
+   * Makes room for the next slice, and returns where its values go. Outside the diagonal form, term
+   * t is at t times the size of a term.
+   */
   public int append(int slice) {
-    start[slice] = size;
+    if (plan.length == 0) {
+      return terms.first[slice] * termSize;
+    }
+    plan[3 * slice + 2] = size;
     size += header + terms.count(slice) * termSize;
-    if (backwards) {
-      start[slice] = fullSize - SLACK - size;
-    }
     if (size + SLACK > values.length) {
-      values =
-          Arrays.copyOf(
-              values,
-              (int)
-                  Math.min(
-                      fullSize,
-                      Math.max(size + SLACK, (long) size * start.length / (slice + 1) * 9 / 8)));
+      long expected = (long) size * count / (slice + 1) * 9 / 8;
+      values = Arrays.copyOf(values, (int) Math.min(fullSize, Math.max(size + SLACK, expected)));
     }
-    return start[slice];
+    return plan[3 * slice + 2];
   }
 
   /** Gives a slice the values of the one before. */
   public void repeat(int slice) {
-    start[slice] = start[slice - 1];
+    plan[3 * slice + 2] = plan[3 * slice - 1];
+  }
+
+  private static int[] plan(Terms terms, int count) {
+    int[] plan = new int[3 * count + terms.index.length];
+    System.arraycopy(terms.index, 0, plan, 3 * count, terms.index.length);
+    for (int s = 0; s < count; s++) {
+      plan[3 * s] = terms.isPlain(s) ? Terms.PLAIN : 3 * count + terms.first[s];
+      plan[3 * s + 1] = 3 * count + terms.end[s];
+    }
+    return plan;
   }
 }

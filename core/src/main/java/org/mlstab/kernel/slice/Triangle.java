@@ -10,10 +10,16 @@ import org.mlstab.kernel.Team;
  * entries it has just computed last.
  */
 public final class Triangle {
-  /** The far terms. In the column form, a term of zeros makes each count even. */
+  private static final int LOADED_SLICES = 256;
+
+  /**
+   * The far terms. Outside the diagonal form they follow terms for the slice's own rows, so that a
+   * substitution in place is just a product. In the column form, a term of zeros makes each count
+   * even.
+   */
   public final Terms terms;
 
-  /** For each term, its place among all the terms of its slice; −1 for a term of zeros. */
+  /** For each term, its place among all the terms of its slice; −1 for an added one. */
   public final int[] source;
 
   final Slices slices;
@@ -30,7 +36,7 @@ public final class Triangle {
     int size = 0;
     for (int s = 0; s < first.length; s++) {
       boolean shared = slices.shifted.get(s);
-      int count = shared || all.isPlain(s) ? 0 : farCount(s);
+      int count = shared || all.isPlain(s) ? 0 : ownTerms() + farCount(s);
       first[s] = shared ? first[s - 1] : all.isPlain(s) ? Terms.PLAIN : size;
       count += slices.form == Form.COLUMNS ? count % 2 : 0;
       end[s] = shared ? end[s - 1] : first[s] + count;
@@ -52,9 +58,24 @@ public final class Triangle {
     }
   }
 
-  /** Runs a substitution over all slices, in an order that respects their dependencies. */
-  public void substitute(int threads, SliceKernel kernel) {
-    Team.Range work = (from, to) -> kernel.cover(slices, from, to, lower);
+  /**
+   * Runs an in-place substitution over all slices, in an order that respects their dependencies.
+   *
+   * @param load copies rows of the right-hand side into place, shortly before a forward
+   *     substitution reaches them, so that they are still in cache
+   */
+  void substitute(int threads, Team.Range load, SliceKernel kernel) {
+    Team.Range work =
+        (from, to) -> {
+          if (!lower) {
+            kernel.cover(slices, from, to, false);
+          }
+          for (int s = from; lower && s < to; s += LOADED_SLICES) {
+            int end = Math.min(to, s + LOADED_SLICES);
+            load.run(slices.row[s], slices.row[end]);
+            kernel.cover(slices, s, end, true);
+          }
+        };
     int useful = Chunks.usefulThreads(threads, slices.pattern.rows);
     if (useful == 1 || !schedules.computeIfAbsent(useful, t -> Wavefront.plan(this, t)).run(work)) {
       work.run(0, slices.count());
@@ -64,8 +85,15 @@ public final class Triangle {
   /**
    * Memory is prefetched best when read in one direction; diagonal slices are too short to mind.
    */
-  boolean isStoredBackwards() {
+  private boolean isStoredBackwards() {
     return !lower && slices.form != Form.DIAGONALS;
+  }
+
+  /** Returns how many terms stand for a slice's own rows. */
+  int ownTerms() {
+    return slices.form == Form.DIAGONALS
+        ? 0
+        : slices.form.height * slices.form.height / slices.form.termSize;
   }
 
   /** Returns the farthest term of a slice on this side. */
@@ -92,11 +120,10 @@ public final class Triangle {
 
   private void fill(int s) {
     int count = farCount(s);
-    int padding = terms.count(s) - count;
     int t = farEnd(s);
     int at = terms.first[s];
-    if (padding > 0) {
-      terms.index[at] = slices.terms.index[t];
+    for (int k = 0; at < terms.end[s] - count; k++) {
+      terms.index[at] = slices.row[s] + k % ownTerms();
       source[at++] = -1;
     }
     for (int k = 0; k < count; k++) {

@@ -1,6 +1,7 @@
 package org.mlstab.kernel.slice;
 
 import java.util.Arrays;
+import org.mlstab.kernel.Team;
 
 /** The slices of a square pattern with a full diagonal, split for substitution. */
 public final class Triangles {
@@ -24,6 +25,12 @@ public final class Triangles {
     upper = new Triangle(slices, false);
   }
 
+  /** Solves in place with L and then U, once {@code load} has copied the rows of b there. */
+  public void solve(int threads, Team.Range load, SliceKernel forward, SliceKernel backward) {
+    lower.substitute(threads, load, forward);
+    upper.substitute(threads, load, backward);
+  }
+
   /**
    * Picks from an unpacked slice the terms that belong to neither triangle, four values each: the
    * diagonals −1 to 1, or else the columns of the slice's diagonal block.
@@ -34,7 +41,9 @@ public final class Triangles {
     int origin = form == Form.DIAGONALS ? -1 : slices.row[slice];
     int places = form == Form.DIAGONALS ? 3 : form.height;
     Arrays.fill(out, 0, NEAR_SIZE, 0);
-    for (int k = Math.max(0, lower.terms.count(slice) - 1); k < slices.terms.count(slice); k++) {
+    for (int k = Math.max(0, lower.terms.count(slice) - lower.ownTerms() - 1);
+        k < slices.terms.count(slice);
+        k++) {
       int place = slices.terms.index[first + k] - origin;
       if (place >= places || slices.lanes[first + k] == 0) {
         return;

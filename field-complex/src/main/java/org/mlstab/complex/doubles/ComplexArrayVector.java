@@ -59,8 +59,7 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
   @Override
   public void copyRange(int at, Vector<Complex> source, int from, int length) {
     if (source instanceof ComplexArrayVector own) {
-      System.arraycopy(own.parts.re, from, parts.re, at, length);
-      System.arraycopy(own.parts.im, from, parts.im, at, length);
+      parts.copyRange(at, own.parts, from, length);
     } else {
       Vector.super.copyRange(at, source, from, length);
     }

@@ -75,11 +75,11 @@ final class CompressedRows {
     return sum + error;
   }
 
-  /** Solves L·x = b. */
-  void forward(int[] diagonal, Parts b, Parts x, int from, int to) {
+  /** Sets x = L⁻¹·x. */
+  void forward(int[] diagonal, Parts x, int from, int to) {
     for (int i = from; i < to; i++) {
-      double restRe = b.re[i];
-      double restIm = b.im[i];
+      double restRe = x.re[i];
+      double restIm = x.im[i];
       for (int p = rowStart[i]; p < diagonal[i]; p++) {
         int j = column[p];
         restRe -= re[p] * x.re[j] - im[p] * x.im[j];

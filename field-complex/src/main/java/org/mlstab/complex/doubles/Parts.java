@@ -32,6 +32,11 @@ public final class Parts {
     }
   }
 
+  void copyRange(int at, Parts source, int from, int length) {
+    System.arraycopy(source.re, from, re, at, length);
+    System.arraycopy(source.im, from, im, at, length);
+  }
+
   Complex get(int i) {
     return Complex.ofCartesian(re[i], im[i]);
   }

@@ -5,7 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.mlstab.kernel.slice.PackedValues;
+import org.mlstab.kernel.slice.Terms;
 
 /**
  * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
@@ -20,69 +20,53 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int columns(
-      int[] row, PackedValues a, int header, Parts b, Parts x, Parts y, int from, int stop) {
-    int[] first = a.terms.first;
-    int[] end = a.terms.end;
-    int[] index = a.terms.index;
-    double[] v = a.values();
-    int step = from < stop ? 1 : -1;
+  int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
+    int[] end = terms.end;
+    int[] index = terms.index;
+    int t = terms.first[from];
+    double[] re = x.re;
+    double[] im = x.im;
     int s = from;
-    for (; s != stop && first[s] >= 0; s += step) {
-      int i = row[s];
-      int q = a.start[s];
+    for (int step = from < stop ? 1 : -1; s != stop && end[s] >= 0; s += step) {
       DoubleVector reRe = DoubleVector.zero(S);
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector reIm = DoubleVector.zero(S);
       DoubleVector imRe = DoubleVector.zero(S);
-      for (int k = 0; k < header; k++) {
-        DoubleVector bRe = broadcast(S, b.re[i + k]);
-        DoubleVector bIm = broadcast(S, b.im[i + k]);
-        DoubleVector re = fromArray(S, v, q + 8 * k);
-        DoubleVector im = fromArray(S, v, q + 8 * k + 4);
-        reRe = re.fma(bRe, reRe);
-        imIm = im.fma(bIm, imIm);
-        reIm = re.fma(bIm, reIm);
-        imRe = im.fma(bRe, imRe);
+      for (int last = end[s]; t < last; t++) {
+        DoubleVector xRe = broadcast(S, re[index[t]]);
+        DoubleVector xIm = broadcast(S, im[index[t]]);
+        DoubleVector aRe = fromArray(S, v, 8 * t);
+        DoubleVector aIm = fromArray(S, v, 8 * t + 4);
+        reRe = aRe.fma(xRe, reRe);
+        imIm = aIm.fma(xIm, imIm);
+        reIm = aRe.fma(xIm, reIm);
+        imRe = aIm.fma(xRe, imRe);
       }
-      int base = q + 8 * (header - first[s]);
-      for (int t = first[s], last = end[s]; t < last; t++) {
-        DoubleVector xRe = broadcast(S, x.re[index[t]]);
-        DoubleVector xIm = broadcast(S, x.im[index[t]]);
-        DoubleVector re = fromArray(S, v, base + 8 * t);
-        DoubleVector im = fromArray(S, v, base + 8 * t + 4);
-        reRe = re.fma(xRe, reRe);
-        imIm = im.fma(xIm, imIm);
-        reIm = re.fma(xIm, reIm);
-        imRe = im.fma(xRe, imRe);
-      }
-      reRe.sub(imIm).intoArray(y.re, i);
-      reIm.add(imRe).intoArray(y.im, i);
+      reRe.sub(imIm).intoArray(y.re, 4 * s);
+      reIm.add(imRe).intoArray(y.im, 4 * s);
     }
     return s;
   }
 
   @Override
-  int diagonals(int[] row, PackedValues a, Parts x, Parts y, int from, int stop) {
-    int[] first = a.terms.first;
-    int[] end = a.terms.end;
-    int[] index = a.terms.index;
-    double[] v = a.values();
+  int diagonals(int[] plan, double[] v, Parts x, Parts y, int row, int from, int stop) {
+    double[] re = x.re;
+    double[] im = x.im;
     int s = from;
-    for (; s < stop && first[s] >= 0; s++) {
-      int i = row[s];
-      int base = a.start[s] - 8 * first[s];
+    for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       DoubleVector reRe = DoubleVector.zero(S);
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector mixed = DoubleVector.zero(S);
-      for (int t = first[s], last = end[s]; t < last; t++) {
-        DoubleVector xRe = fromArray(S, x.re, i + index[t]);
-        DoubleVector xIm = fromArray(S, x.im, i + index[t]);
-        DoubleVector re = fromArray(S, v, base + 8 * t);
-        DoubleVector im = fromArray(S, v, base + 8 * t + 4);
-        reRe = re.fma(xRe, reRe);
-        imIm = im.fma(xIm, imIm);
-        mixed = im.fma(xRe, re.fma(xIm, mixed));
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
+          t < last;
+          t++, q += 8) {
+        DoubleVector xRe = fromArray(S, re, i + plan[t]);
+        DoubleVector xIm = fromArray(S, im, i + plan[t]);
+        DoubleVector aRe = fromArray(S, v, q);
+        DoubleVector aIm = fromArray(S, v, q + 4);
+        reRe = aRe.fma(xRe, reRe);
+        imIm = aIm.fma(xIm, imIm);
+        mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
       reRe.sub(imIm).intoArray(y.re, i);
       mixed.intoArray(y.im, i);
@@ -91,41 +75,59 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int substituteDiagonals(int[] row, PackedValues a, Parts b, Parts x, int from, int stop) {
-    int[] first = a.terms.first;
-    int[] end = a.terms.end;
-    int[] index = a.terms.index;
-    double[] v = a.values();
-    boolean forward = from < stop;
-    int step = forward ? 1 : -1;
+  int forwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+    double[] re = x.re;
+    double[] im = x.im;
     int s = from;
-    for (; s != stop && first[s] >= 0; s += step) {
-      int i = row[s];
-      int q = a.start[s] + 8;
-      DoubleVector reRe = fromArray(S, b.re, i);
+    for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
+      DoubleVector reRe = fromArray(S, re, i);
       DoubleVector imIm = DoubleVector.zero(S);
-      DoubleVector mixed = fromArray(S, b.im, i);
-      if (!forward) {
-        DoubleVector re = fromArray(S, v, q);
-        DoubleVector im = fromArray(S, v, q + 4);
-        DoubleVector scaledRe = re.mul(reRe).sub(im.mul(mixed));
-        mixed = re.mul(mixed).add(im.mul(reRe));
-        reRe = scaledRe;
-        q += 8;
+      DoubleVector mixed = fromArray(S, im, i);
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 8;
+          t < last;
+          t++, q += 8) {
+        DoubleVector xRe = fromArray(S, re, i + plan[t]);
+        DoubleVector xIm = fromArray(S, im, i + plan[t]);
+        DoubleVector aRe = fromArray(S, v, q);
+        DoubleVector aIm = fromArray(S, v, q + 4);
+        reRe = aRe.fma(xRe, reRe);
+        imIm = aIm.fma(xIm, imIm);
+        mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
-      int base = q - 8 * first[s];
-      for (int t = first[s], last = end[s]; t < last; t++) {
-        DoubleVector xRe = fromArray(S, x.re, i + index[t]);
-        DoubleVector xIm = fromArray(S, x.im, i + index[t]);
-        DoubleVector re = fromArray(S, v, base + 8 * t);
-        DoubleVector im = fromArray(S, v, base + 8 * t + 4);
-        reRe = re.fma(xRe, reRe);
-        imIm = im.fma(xIm, imIm);
-        mixed = im.fma(xRe, re.fma(xIm, mixed));
+      reRe.sub(imIm).intoArray(re, i);
+      mixed.intoArray(im, i);
+      finish(v, plan[3 * s + 2], re, im, i, 1);
+    }
+    return s;
+  }
+
+  @Override
+  int backwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+    double[] re = x.re;
+    double[] im = x.im;
+    int s = from;
+    for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
+      DoubleVector bRe = fromArray(S, re, i);
+      DoubleVector bIm = fromArray(S, im, i);
+      DoubleVector dRe = fromArray(S, v, plan[3 * s + 2] + 8);
+      DoubleVector dIm = fromArray(S, v, plan[3 * s + 2] + 12);
+      DoubleVector reRe = dRe.mul(bRe).sub(dIm.mul(bIm));
+      DoubleVector imIm = DoubleVector.zero(S);
+      DoubleVector mixed = dRe.mul(bIm).add(dIm.mul(bRe));
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 16;
+          t < last;
+          t++, q += 8) {
+        DoubleVector xRe = fromArray(S, re, i + plan[t]);
+        DoubleVector xIm = fromArray(S, im, i + plan[t]);
+        DoubleVector aRe = fromArray(S, v, q);
+        DoubleVector aIm = fromArray(S, v, q + 4);
+        reRe = aRe.fma(xRe, reRe);
+        imIm = aIm.fma(xIm, imIm);
+        mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
-      reRe.sub(imIm).intoArray(x.re, i);
-      mixed.intoArray(x.im, i);
-      finish(v, a.start[s], x.re, x.im, forward ? i : i + 3, step);
+      reRe.sub(imIm).intoArray(re, i);
+      mixed.intoArray(im, i);
+      finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;
   }

@@ -4,12 +4,13 @@ import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
 import org.mlstab.kernel.slice.SliceKernel;
 import org.mlstab.kernel.slice.Slices;
+import org.mlstab.kernel.slice.Terms;
 
 /**
  * The kernels on slices, in plain loops that round exactly as {@code SimdSliceKernels} does. A term
  * holds four real parts, then four imaginary ones. Each kernel runs from slice {@code from} towards
  * {@code stop} and returns as {@link SliceKernel#slices} does. A substitution reads a triangle
- * packed by {@link TrianglePacker}, and its b may be x.
+ * packed by {@link TrianglePacker}.
  */
 public class SliceKernels {
   /** Returns whether the machine has the instructions that these kernels need to be fast. */
@@ -17,49 +18,54 @@ public class SliceKernels {
     return true;
   }
 
-  /** Sets y to the header's terms times the slice's own entries of b, plus the others times x. */
-  int columns(
-      int[] row, PackedValues a, int header, Parts b, Parts x, Parts y, int from, int stop) {
-    int step = from < stop ? 1 : -1;
+  /** Sets y = A·x, which substitutes if y is x. Terms are stored in the order they are read. */
+  int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
     double[] lanes = new double[8];
     int s = from;
-    for (; s != stop && a.terms.first[s] >= 0; s += step) {
-      sumTwoLanes(a, s, header, b, row[s], x, 0, lanes);
-      sumTwoLanes(a, s, header, b, row[s], x, 2, lanes);
+    for (int step = from < stop ? 1 : -1; s != stop && !terms.isPlain(s); s += step) {
+      sumTwoLanes(terms, v, s, x, 0, lanes);
+      sumTwoLanes(terms, v, s, x, 2, lanes);
       for (int lane = 0; lane < 4; lane++) {
-        y.re[row[s] + lane] = lanes[lane];
-        y.im[row[s] + lane] = lanes[lane + 4];
+        y.re[4 * s + lane] = lanes[lane];
+        y.im[4 * s + lane] = lanes[lane + 4];
       }
     }
     return s;
   }
 
-  /** Sets y = A·x. */
-  int diagonals(int[] row, PackedValues a, Parts x, Parts y, int from, int stop) {
+  /** Sets y = A·x, where slice {@code from} starts at the given row. */
+  int diagonals(int[] plan, double[] v, Parts x, Parts y, int row, int from, int stop) {
     int s = from;
-    for (; s < stop && a.terms.first[s] >= 0; s++) {
+    for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       for (int lane = 0; lane < 4; lane++) {
-        sumDiagonals(a, s, a.start[s] + lane, 0, 0, x, y, row[s] + lane);
+        sumDiagonals(plan, v, s, lane, 0, 0, x, y, i + lane);
       }
     }
     return s;
   }
 
-  /** Solves L·x = b upwards, or U·x = b downwards. */
-  int substituteDiagonals(int[] row, PackedValues a, Parts b, Parts x, int from, int stop) {
-    double[] v = a.values();
-    boolean forward = from < stop;
-    int step = forward ? 1 : -1;
+  /** Sets x = L⁻¹·x. */
+  int forwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
     int s = from;
-    for (; s != stop && a.terms.first[s] >= 0; s += step) {
+    for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       for (int lane = 0; lane < 4; lane++) {
-        int i = row[s] + lane;
-        int q = a.start[s] + 8 + lane;
-        double re = forward ? b.re[i] : v[q] * b.re[i] - v[q + 4] * b.im[i];
-        double im = forward ? b.im[i] : v[q] * b.im[i] + v[q + 4] * b.re[i];
-        sumDiagonals(a, s, forward ? q : q + 8, re, im, x, x, i);
+        sumDiagonals(plan, v, s, 8 + lane, x.re[i + lane], x.im[i + lane], x, x, i + lane);
       }
-      finish(v, a.start[s], x.re, x.im, forward ? row[s] : row[s] + 3, step);
+      finish(v, plan[3 * s + 2], x.re, x.im, i, 1);
+    }
+    return s;
+  }
+
+  /** Sets x = U⁻¹·x. */
+  int backwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+    int s = from;
+    for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
+      for (int j = i, q = plan[3 * s + 2] + 8; j < i + 4; j++, q++) {
+        double re = v[q] * x.re[j] - v[q + 4] * x.im[j];
+        double im = v[q] * x.im[j] + v[q + 4] * x.re[j];
+        sumDiagonals(plan, v, s, 16 + j - i, re, im, x, x, j);
+      }
+      finish(v, plan[3 * s + 2], x.re, x.im, i + 3, -1);
     }
     return s;
   }
@@ -73,21 +79,31 @@ public class SliceKernels {
     boolean coupled = v[at] != 0 || v[at + 4] != 0;
     double re = coupled ? xRe[i - step] : 0;
     double im = coupled ? xIm[i - step] : 0;
-    for (int k = 0; k < 4; k++) {
+    // The second row of each pair skips over the first, which halves the chain between slices.
+    for (int k = 0; k < 4; k += 2) {
       int j = i + k * step;
-      double nextRe = Math.fma(-v[at + 4 + k], im, Math.fma(v[at + k], re, xRe[j]));
-      im = Math.fma(v[at + k], im, Math.fma(v[at + 4 + k], re, xIm[j]));
+      double aRe = v[at + k];
+      double aIm = v[at + k + 4];
+      double bRe = v[at + k + 1];
+      double bIm = v[at + k + 5];
+      double tRe = xRe[j];
+      double tIm = xIm[j];
+      double skipRe = Math.fma(bRe, aRe, -bIm * aIm);
+      double skipIm = Math.fma(bRe, aIm, bIm * aRe);
+      double restRe = Math.fma(-bIm, tIm, Math.fma(bRe, tRe, xRe[j + step]));
+      double restIm = Math.fma(bIm, tRe, Math.fma(bRe, tIm, xIm[j + step]));
+      xRe[j] = Math.fma(-aIm, im, Math.fma(aRe, re, tRe));
+      xIm[j] = Math.fma(aRe, im, Math.fma(aIm, re, tIm));
+      double nextRe = Math.fma(-skipIm, im, Math.fma(skipRe, re, restRe));
+      im = Math.fma(skipRe, im, Math.fma(skipIm, re, restIm));
       re = nextRe;
-      xRe[j] = re;
-      xIm[j] = im;
+      xRe[j + step] = re;
+      xIm[j + step] = im;
     }
   }
 
   /** Two lanes at a time leave a register for each accumulator. */
-  private static void sumTwoLanes(
-      PackedValues a, int s, int header, Parts b, int i, Parts x, int lane, double[] out) {
-    double[] v = a.values();
-    int shift = a.terms.first[s] - header;
+  private static void sumTwoLanes(Terms terms, double[] v, int s, Parts x, int lane, double[] out) {
     double reRe0 = 0;
     double imIm0 = 0;
     double reIm0 = 0;
@@ -96,11 +112,10 @@ public class SliceKernels {
     double imIm1 = 0;
     double reIm1 = 0;
     double imRe1 = 0;
-    for (int k = 0, count = header + a.terms.count(s), q = a.start[s] + lane;
-        k < count;
-        k++, q += 8) {
-      double xRe = k < header ? b.re[i + k] : x.re[a.terms.index[shift + k]];
-      double xIm = k < header ? b.im[i + k] : x.im[a.terms.index[shift + k]];
+    for (int t = terms.first[s], last = terms.end[s]; t < last; t++) {
+      int q = 8 * t + lane;
+      double xRe = x.re[terms.index[t]];
+      double xIm = x.im[terms.index[t]];
       reRe0 = Math.fma(v[q], xRe, reRe0);
       imIm0 = Math.fma(v[q + 4], xIm, imIm0);
       reIm0 = Math.fma(v[q], xIm, reIm0);
@@ -117,13 +132,22 @@ public class SliceKernels {
   }
 
   private static void sumDiagonals(
-      PackedValues a, int s, int at, double startRe, double startIm, Parts x, Parts y, int i) {
-    double[] v = a.values();
+      int[] plan,
+      double[] v,
+      int s,
+      int skip,
+      double startRe,
+      double startIm,
+      Parts x,
+      Parts y,
+      int i) {
     double reRe = startRe;
     double imIm = 0;
     double mixed = startIm;
-    for (int t = a.terms.first[s], last = a.terms.end[s], q = at; t < last; t++, q += 8) {
-      int j = i + a.terms.index[t];
+    for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + skip;
+        t < last;
+        t++, q += 8) {
+      int j = i + plan[t];
       reRe = Math.fma(v[q], x.re[j], reRe);
       imIm = Math.fma(v[q + 4], x.im[j], imIm);
       mixed = Math.fma(v[q + 4], x.re[j], Math.fma(v[q], x.im[j], mixed));
@@ -135,14 +159,17 @@ public class SliceKernels {
   /** Sets y = A·x in any form. */
   final int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop) {
     return slices.form == Form.COLUMNS
-        ? columns(slices.row, a, 0, x, x, y, from, stop)
-        : diagonals(slices.row, a, x, y, from, stop);
+        ? columns(a.terms, a.values(), x, y, from, stop)
+        : diagonals(a.plan, a.values(), x, y, slices.row[from], from, stop);
   }
 
-  /** Substitutes in any form. */
-  final int substitute(Slices slices, PackedValues a, Parts b, Parts x, int from, int stop) {
-    return slices.form == Form.COLUMNS
-        ? columns(slices.row, a, Slices.LANES, b, x, x, from, stop)
-        : substituteDiagonals(slices.row, a, b, x, from, stop);
+  /** Substitutes in place, in any form. */
+  final int substitute(Slices slices, PackedValues a, Parts x, int from, int stop) {
+    if (slices.form == Form.COLUMNS) {
+      return columns(a.terms, a.values(), x, x, from, stop);
+    }
+    return from < stop
+        ? forwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop)
+        : backwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop);
   }
 }

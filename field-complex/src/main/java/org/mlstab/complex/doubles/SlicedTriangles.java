@@ -11,6 +11,7 @@ import org.mlstab.kernel.slice.Slices;
 
 /** (L·U)⁻¹ packed into slices. The adjoint uses compressed rows. */
 final class SlicedTriangles implements LinearOperator<Complex> {
+
   private final Slices slices;
   private final int[] diagonal;
   private final CompressedRows rows;
@@ -38,10 +39,14 @@ final class SlicedTriangles implements LinearOperator<Complex> {
     checkSizes(b, x);
     ComplexSpace.write(
         x,
-        out -> {
-          slices.triangles().lower.substitute(threads, new Substitution(true, in, out));
-          slices.triangles().upper.substitute(threads, new Substitution(false, out, out));
-        });
+        out ->
+            slices
+                .triangles()
+                .solve(
+                    threads,
+                    (from, to) -> out.copyRange(from, in, from, to - from),
+                    new Substitution(true, out),
+                    new Substitution(false, out)));
   }
 
   @Override
@@ -66,24 +71,25 @@ final class SlicedTriangles implements LinearOperator<Complex> {
   private final class Substitution implements SliceKernel {
     private final SliceKernels kernels = source.sliced(slices.pattern.entries() / 2);
     private final boolean forward;
-    private final Parts b;
+
     private final Parts x;
 
-    Substitution(boolean forward, Parts b, Parts x) {
+    Substitution(boolean forward, Parts x) {
       this.forward = forward;
-      this.b = b;
+
       this.x = x;
     }
 
     @Override
     public int slices(int from, int stop) {
-      return kernels.substitute(slices, forward ? lower : upper, b, x, from, stop);
+
+      return kernels.substitute(slices, forward ? lower : upper, x, from, stop);
     }
 
     @Override
     public void rows(int from, int to) {
       if (forward) {
-        rows.forward(diagonal, b, x, from, to);
+        rows.forward(diagonal, x, from, to);
       } else {
         rows.backward(diagonal, inversePivots, x, from, to);
       }

@@ -33,7 +33,7 @@ final class TrianglePacker {
     triangles = slices.triangles();
     unpacked = new Parts(slices.widest * LANES);
     boolean diagonals = slices.form == Form.DIAGONALS;
-    int header = TERM * (diagonals ? 1 : LANES);
+    int header = diagonals ? TERM : 0;
     lower = PackedValues.empty(triangles.lower, header, TERM);
     upper = PackedValues.empty(triangles.upper, header + (diagonals ? TERM : 0), TERM);
     for (int s = 0; s < slices.count(); s++) {
@@ -70,7 +70,9 @@ final class TrianglePacker {
       solveBlock(s, isUpper);
       store(out, at, false);
     }
-    for (int t = triangle.terms.first[s]; t < triangle.terms.end[s]; t++, at += TERM) {
+    for (int t = triangle.terms.first[s] + (diagonals ? 0 : LANES);
+        t < triangle.terms.end[s];
+        t++, at += TERM) {
       if (triangle.source[t] >= 0) {
         loadNegated(unpacked, triangle.source[t] * LANES);
         solveBlock(s, isUpper);

@@ -45,10 +45,10 @@ final class CompressedRows {
     }
   }
 
-  /** Solves L·x = b. */
-  void forward(int[] diagonal, double[] b, double[] x, int from, int to) {
+  /** Sets x = L⁻¹·x. */
+  void forward(int[] diagonal, double[] x, int from, int to) {
     for (int i = from; i < to; i++) {
-      double rest = b[i];
+      double rest = x[i];
       for (int p = rowStart[i]; p < diagonal[i]; p++) {
         rest -= values[p] * x[column[p]];
       }

@@ -72,7 +72,7 @@ enum KernelSource {
         drills.add(
             kernels ->
                 kernels.substitute(
-                    slices, span.upwards() ? lu.lower : lu.upper, x, x, span.from(), span.stop()));
+                    slices, span.upwards() ? lu.lower : lu.upper, x, span.from(), span.stop()));
         if (span.upwards()) {
           drills.add(kernels -> kernels.multiply(slices, a, x, x, span.from(), span.stop()));
         }

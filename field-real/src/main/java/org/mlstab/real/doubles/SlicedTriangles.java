@@ -35,10 +35,14 @@ final class SlicedTriangles implements LinearOperator<Double> {
     checkSizes(b, x);
     DoubleSpace.write(
         x,
-        out -> {
-          slices.triangles().lower.substitute(threads, new Substitution(true, in, out));
-          slices.triangles().upper.substitute(threads, new Substitution(false, out, out));
-        });
+        out ->
+            slices
+                .triangles()
+                .solve(
+                    threads,
+                    (from, to) -> System.arraycopy(in, from, out, from, to - from),
+                    new Substitution(true, out),
+                    new Substitution(false, out)));
   }
 
   @Override
@@ -63,24 +67,24 @@ final class SlicedTriangles implements LinearOperator<Double> {
   private final class Substitution implements SliceKernel {
     private final SliceKernels kernels = source.sliced(slices.pattern.entries() / 2);
     private final boolean forward;
-    private final double[] b;
+
     private final double[] x;
 
-    Substitution(boolean forward, double[] b, double[] x) {
+    Substitution(boolean forward, double[] x) {
       this.forward = forward;
-      this.b = b;
+
       this.x = x;
     }
 
     @Override
     public int slices(int from, int stop) {
-      return kernels.substitute(slices, forward ? lower : upper, b, x, from, stop);
+      return kernels.substitute(slices, forward ? lower : upper, x, from, stop);
     }
 
     @Override
     public void rows(int from, int to) {
       if (forward) {
-        rows.forward(diagonal, b, x, from, to);
+        rows.forward(diagonal, x, from, to);
       } else {
         rows.backward(diagonal, x, from, to);
       }

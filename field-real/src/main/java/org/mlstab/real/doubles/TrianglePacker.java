@@ -30,7 +30,7 @@ final class TrianglePacker {
     triangles = slices.triangles();
     unpacked = new double[slices.widest * form.termSize + 1];
     boolean diagonals = form == Form.DIAGONALS;
-    int header = diagonals ? LANES : form.height * form.height;
+    int header = diagonals ? LANES : 0;
     lower = PackedValues.empty(triangles.lower, header, form.termSize);
     upper = PackedValues.empty(triangles.upper, header + (diagonals ? LANES : 0), form.termSize);
     for (int s = 0; s < slices.count(); s++) {
@@ -76,17 +76,15 @@ final class TrianglePacker {
     int at = packed.append(s);
     double[] out = packed.values();
     int height = form.height;
-    int end = at + height * height;
+    int end = at;
     // First −I and the far terms, then −B⁻¹ times all of them in place. The rest is zero already.
     for (int k = 0; k < height; k++) {
       out[at + k * (height + 1)] = -1;
     }
     for (int t = triangle.terms.first[s]; t < triangle.terms.end[s]; t++, end += form.termSize) {
       int from = triangle.source[t] * form.termSize;
-      if (form == Form.BLOCKS) {
+      if (from >= 0) {
         System.arraycopy(unpacked, from, out, end, form.termSize);
-      } else if (from >= 0) {
-        System.arraycopy(unpacked, from, out, end, LANES);
       }
     }
     if (isUpper) {
