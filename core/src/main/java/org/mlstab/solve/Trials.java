@@ -145,7 +145,10 @@ final class Trials<T> {
   }
 
   private Verdict explained(Verdict verdict) {
-    return isFinal(verdict.status())
+    // As published, a gap is the method's ordinary end, and the search would distort its time.
+    boolean drifted =
+        verdict.status() == Status.RESIDUAL_GAP && !requireNonNull(last).recipe.repairs();
+    return isFinal(verdict.status()) || drifted
         ? verdict
         : Singularity.find(problem.a)
             .map(cause -> new Verdict(verdict.status(), cause + "; " + verdict.reason()))
