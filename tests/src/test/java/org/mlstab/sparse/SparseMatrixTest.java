@@ -1,5 +1,7 @@
 package org.mlstab.sparse;
 
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.algebra.VectorSpace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -21,6 +23,17 @@ class SparseMatrixTest {
   private final SparseMatrix<Double> a =
       SparseMatrix.fromCsr(
           3, 3, new int[] {0, 2, 3, 5}, new int[] {0, 2, 1, 0, 1}, REAL.vector(4, 1, 0, 2, 3));
+
+  @Test
+  void valuesMayComeInAnyStorage() {
+    Vector<Double> values = VectorSpace.reference(DoubleField.get(), 2).vector(List.of(2.0, 4.0));
+    SparseMatrix<Double> a = SparseMatrix.fromCsr(2, 2, new int[] {0, 1, 2}, new int[] {0, 1}, values);
+    for (SparseMatrix<Double> matrix : List.of(a, a.withValues(values))) {
+      Vector<Double> x = a.space().zeros();
+      Preconditioner.ilu0().build(matrix).apply(a.space().ones(), x);
+      assertThat(x.toList()).containsExactly(0.5, 0.25);
+    }
+  }
 
   @Test
   void entriesAreReadByPlaceAndByPosition() {

@@ -51,7 +51,14 @@ public final class Assembly {
         checkIndex(rows, columns, i, columnIndex[p]);
       }
     }
-    return canonical(rows, columns, rowStart.clone(), columnIndex.clone(), values.copy());
+    return canonical(rows, columns, rowStart.clone(), columnIndex.clone(), stored(values));
+  }
+
+  /** Returns a copy in the storage that the field's kernels expect, whatever the caller's is. */
+  static <T> Vector<T> stored(Vector<T> values) {
+    Vector<T> copy = values.space().field().space(values.size()).zeros();
+    copy.copyFrom(values.local());
+    return copy;
   }
 
   /** Assembles the first {@code count} triplets, copying the arguments. */

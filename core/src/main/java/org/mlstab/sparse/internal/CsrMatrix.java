@@ -119,7 +119,7 @@ public final class CsrMatrix<T> implements SparseMatrix<T> {
 
   @Override
   public <S> SparseMatrix<S> withValues(Vector<S> others) {
-    return new CsrMatrix<>(pattern, others.copy()).checkFinite();
+    return new CsrMatrix<>(pattern, Assembly.stored(others)).checkFinite();
   }
 
   @Override
