@@ -95,10 +95,13 @@ public final class SequenceSolver<T> {
   }
 
   /** Returns the workspace, and forgets all that was sized for another space. */
+  @SuppressWarnings("ReferenceEquality") // Fields need not define equality.
   private Workspace<T> workspaceFor(VectorSpace<T> space) {
     Workspace<T> known = workspace;
     if (known != null && !Agreement.any(space, !isAlike(known.space(), space))) {
-      return known;
+      // Fields of one name may still differ, in a rounding mode, a size limit or a random stream.
+      workspace = known.space().field() == space.field() ? known : new Workspace<>(space);
+      return workspace;
     }
     current = null;
     kept = null;

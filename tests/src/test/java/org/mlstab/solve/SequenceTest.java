@@ -1,5 +1,7 @@
 package org.mlstab.solve;
 
+import org.mlstab.decimal.RationalField;
+import org.mlstab.sparse.ModelProblems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.DOUBLE;
@@ -67,6 +69,16 @@ class SequenceTest {
   private static Sequence paper(Solver solver, double... costs) {
     PrimitiveIterator.OfDouble cost = DoubleStream.of(costs).iterator();
     return Sequence.of(solver).adapt(Adaptation.PAPER).cost(solution -> cost.nextDouble());
+  }
+
+  @Test
+  void eachSystemIsSolvedInItsOwnField() {
+    SequenceSolver<BigFraction> solver = Sequence.of(AUTO).start();
+    SparseMatrix<BigFraction> a = ModelProblems.convdiff(2, "0.3").matrix(RATIONAL);
+    SparseMatrix<BigFraction> cramped = a.convertTo(RationalField.get().withSizeLimit(3));
+    assertThatThrownBy(() -> solver.solve(cramped, cramped.space().ones()))
+        .hasMessageContaining("size limit");
+    assertThat(solver.solve(a, a.space().ones()).converged()).isTrue();
   }
 
   @Test
