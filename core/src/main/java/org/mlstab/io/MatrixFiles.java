@@ -27,20 +27,16 @@ public final class MatrixFiles {
   public static <T> Vector<T> readVector(Path file, Field<T> field) throws IOException {
     MatrixFile opened = MatrixFile.open(file);
     int length = opened.rows() == 1 ? opened.columns() : opened.rows();
-    List<Vector<T>> vectors = opened.readVectors(field, length, MatrixFiles::log);
-    try {
-      return vectors.get(0);
-    } catch (OutOfMemoryError e) {
-      String need = Heap.advice(length * (8 + Heap.bytesPerValue(field)));
-      throw new MatrixFormatException(
-          opened.toString(), 0, "a vector of " + length + " entries " + need);
-    }
+    return columns(opened, field, length, 1).get(0);
   }
 
-  /** Reads every column of a file. */
+  /**
+   * Reads every column of a file into a vector of its own. {@link MatrixFile#readVectors} needs
+   * less memory for many sparse columns.
+   */
   public static <T> List<Vector<T>> readVectors(Path file, Field<T> field) throws IOException {
     MatrixFile opened = MatrixFile.open(file);
-    return opened.readVectors(field, opened.rows(), MatrixFiles::log);
+    return columns(opened, field, opened.rows(), opened.columns());
   }
 
   /** Returns the file NAME_b or NAME_rhs1 in the folder of the matrix NAME, if there is one. */
@@ -57,6 +53,19 @@ public final class MatrixFiles {
   public static <T> void write(Path file, Vector<T> vector) throws IOException {
     OutputFile.of(file, List.of())
         .write(out -> MatrixMarketWriter.standard().write(List.of(vector), out));
+  }
+
+  private static <T> List<Vector<T>> columns(MatrixFile file, Field<T> field, int length, int count)
+      throws IOException {
+    List<Vector<T>> onDemand = file.readVectors(field, length, MatrixFiles::log);
+    try {
+      return List.copyOf(onDemand.subList(0, count));
+    } catch (OutOfMemoryError e) {
+      double bytes = (double) count * length * (8 + Heap.bytesPerValue(field));
+      String what = count == 1 ? "a vector" : "a set of " + count + " vectors";
+      throw new MatrixFormatException(
+          file.toString(), 0, what + " of " + length + " entries " + Heap.advice((long) bytes));
+    }
   }
 
   private static void log(String warning) {

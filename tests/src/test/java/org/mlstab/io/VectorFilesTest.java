@@ -48,6 +48,14 @@ class VectorFilesTest {
   }
 
   @Test
+  void aChangeToAVectorThatWasReadIsKept() throws IOException {
+    Path file = save(folder, "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n");
+    var vectors = MatrixFiles.readVectors(file, REAL);
+    vectors.get(1).set(0, 9.0);
+    assertThat(vectors.get(1).toList()).containsExactly(9.0, 4.0);
+  }
+
+  @Test
   void twoColumnsAreComplex() throws IOException {
     MatrixFile file = MatrixFile.open(save(folder, "1 -2\n3 4\n"));
     assertThat(file.isComplex()).isTrue();
