@@ -182,7 +182,10 @@ public interface Field<T> {
       double near = source.toDouble(value);
       if ((Math.abs(near) > Double.MIN_NORMAL && Double.isFinite(near))
           || source.isZero(source.realPart(value))) {
-        return fromDouble(near);
+        T rounded = fromDouble(near);
+        if (isFinite(rounded)) {
+          return rounded;
+        }
       }
     }
     return parse(source.formatExactly(value));

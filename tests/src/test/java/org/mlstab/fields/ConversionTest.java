@@ -1,5 +1,6 @@
 package org.mlstab.fields;
 
+import org.mlstab.testkit.example.FloatField;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +21,12 @@ import org.mlstab.real.DoubleField;
 
 class ConversionTest {
   private static final DoubleField DOUBLE = DoubleField.get();
+
+  @Test
+  void theDefaultConversionRefusesAValueThatIsTooLarge() {
+    assertThatThrownBy(() -> new FloatField().convert(DOUBLE, 1e300))
+        .isInstanceOf(ArithmeticException.class);
+  }
 
   @Test
   void doublesRoundOnceIntoDecimalsAndComeBack() {
