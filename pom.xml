@@ -378,7 +378,7 @@
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDstringConcat=inline</arg>
-                <arg>-Xlint:rawtypes,unchecked,cast,divzero,fallthrough,finally,overrides,static</arg>
+                <arg>-Xlint:rawtypes,unchecked,cast,divzero,exports,fallthrough,finally,overrides,static</arg>
                 <arg>--patch-module=jdk.incubator.vector=${mlstab.root}/target/vector-api</arg>
               </compilerArgs>
             </configuration>

@@ -16,6 +16,8 @@ module org.mlstab.core {
   exports org.mlstab.solve;
   exports org.mlstab.sparse;
   exports org.mlstab.study;
+  exports org.mlstab.io.internal to
+      org.mlstab.cli;
   exports org.mlstab.kernel to
       org.mlstab.real,
       org.mlstab.complex,

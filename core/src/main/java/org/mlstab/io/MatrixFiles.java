@@ -1,5 +1,6 @@
 package org.mlstab.io;
 
+import org.mlstab.io.internal.Heap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.mlstab.io;
 
+import org.mlstab.io.internal.Heap;
 import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;

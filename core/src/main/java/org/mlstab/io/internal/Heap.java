@@ -1,4 +1,4 @@
-package org.mlstab.io;
+package org.mlstab.io.internal;
 
 import java.util.Locale;
 import org.mlstab.algebra.Field;
@@ -32,7 +32,7 @@ public final class Heap {
   }
 
   /** Estimates the bytes of one vector entry. */
-  static long bytesPerValue(Field<?> field) {
+  public static long bytesPerValue(Field<?> field) {
     Magnitude roundoff = field.unitRoundoff();
     long bits = roundoff.isZero() ? 512 : -roundoff.exponent();
     long real = bits <= 53 ? 8 : bits <= 106 && field.radix() == 2 ? 16 : 64 + bits / 8;
