@@ -2,7 +2,6 @@ package org.mlstab.solve;
 
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.krylov.internal.Reduction;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.AssembledOperator;
@@ -28,7 +27,7 @@ final class BlockJacobi {
     } catch (PreconditionerException e) {
       failure = e.getMessage() + " of the block that starts at row " + (space.firstRow() + 1);
     }
-    if (new Reduction<>(space).any(failure != null).get()) {
+    if (Agreement.any(space, failure != null)) {
       throw new PreconditionerException(
           failure == null ? recipe.name() + " failed on the block of another process" : failure);
     }

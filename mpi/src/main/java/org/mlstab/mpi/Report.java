@@ -30,6 +30,7 @@ record Report(int rank, long completed, Kind kind, boolean closing, String messa
         thrown instanceof OutOfMemoryError
             ? "out of memory (" + text + ")"
             : text == null || thrown instanceof Error ? thrown.toString() : text;
+    // By its words, since a caller may have wrapped the exception. ReportTest holds core to them.
     Kind kind = message.contains("another process") ? Kind.FAILED_WITH_ANOTHER : Kind.FAILED;
     return new Report(
         rank, completed, kind, false, Ascii.truncate(message, LONGEST_MESSAGE, "..."));
