@@ -6,6 +6,6 @@ public enum Kernels {
   SIMD,
   /** The field's tuned storage under plain loops. */
   SCALAR,
-  /** Object arrays, one rounding per operation, left to right: the same bits on every machine. */
+  /** Boxed scalars under the plain formulas, each operation rounded in turn, on any processor alike. */
   REFERENCE
 }

@@ -1,6 +1,6 @@
 package org.mlstab.precond;
 
-/** A preconditioner cannot be built from a matrix. The message names the row, counting from 1. */
+/** A preconditioner cannot be built from a matrix. A row in the message counts from 1. */
 public final class PreconditionerException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -65,6 +65,7 @@ public final class SequenceSolver<T> {
    * Status#BREAKDOWN}, with the cause as its reason.
    *
    * @throws IllegalArgumentException if the problem does not fit the settings, or is not finite
+   * @throws ArithmeticException if the field throws one, as rationals do at their size limit
    */
   public Solution<T> solve(Problem<T> problem) {
     long started = System.nanoTime();

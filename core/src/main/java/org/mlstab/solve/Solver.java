@@ -178,6 +178,7 @@ public final class Solver {
    *
    * @throws IllegalArgumentException if the problem does not fit these settings, or is not finite
    * @throws PreconditionerException if a fixed preconditioner cannot be built
+   * @throws ArithmeticException if the field throws one, as rationals do at their size limit
    */
   public <T> Solution<T> solve(Problem<T> problem) {
     return prepare(problem).solve();

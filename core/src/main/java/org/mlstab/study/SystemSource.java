@@ -7,7 +7,7 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.solve.Problem;
 import org.mlstab.sparse.SparseMatrix;
 
-/** One linear system that can be stated in any field. */
+/** One linear system that can be stated in any field. A study calls it from its own thread only. */
 public interface SystemSource {
   /** Returns the system that is A and b converted to each field, every value rounded once. */
   static <S> SystemSource of(SparseMatrix<S> a, Vector<S> b) {
