@@ -6,6 +6,8 @@ public enum Kernels {
   SIMD,
   /** The field's tuned storage under plain loops. */
   SCALAR,
-  /** Boxed scalars under the plain formulas, each operation rounded in turn, on any processor alike. */
+  /**
+   * Boxed scalars under the plain formulas, each operation rounded in turn, on any processor alike.
+   */
   REFERENCE
 }

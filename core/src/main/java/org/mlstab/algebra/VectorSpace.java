@@ -70,7 +70,9 @@ public interface VectorSpace<T> {
 
   /**
    * Waits until the kernels run at full speed, for about a second the first time. SIMD code is slow
-   * until the JVM has compiled it, so the double and complex spaces start on scalar twins that give the same bits, and switch by themselves once there has been enough work. Only benchmarks need to call this.
+   * until the JVM has compiled it, so the double and complex spaces start on scalar twins that give
+   * the same bits, and switch by themselves once there has been enough work. Only benchmarks need
+   * to call this.
    */
   default void warmUp() {}
 

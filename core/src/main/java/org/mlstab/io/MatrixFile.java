@@ -123,7 +123,8 @@ public final class MatrixFile {
 
   /**
    * Reads every column as a vector; a single row counts as one vector too. The list is
-   * unmodifiable, never empty, and may make a new vector on each access: keep the vector that you mean to change.
+   * unmodifiable, never empty, and may make a new vector on each access: keep the vector that you
+   * mean to change.
    *
    * @param length the order of the matrix that they belong to; any other length is refused
    */

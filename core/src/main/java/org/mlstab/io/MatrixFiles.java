@@ -1,12 +1,12 @@
 package org.mlstab.io;
 
-import org.mlstab.io.internal.Heap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.io.internal.Heap;
 import org.mlstab.sparse.SparseMatrix;
 
 /**

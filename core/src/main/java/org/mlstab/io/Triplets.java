@@ -1,9 +1,9 @@
 package org.mlstab.io;
 
-import org.mlstab.io.internal.Heap;
 import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.io.internal.Heap;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.Assembly;
 

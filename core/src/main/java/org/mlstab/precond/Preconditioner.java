@@ -8,7 +8,8 @@ import org.mlstab.sparse.SparseMatrix;
 
 /**
  * A recipe for M⁻¹, where M approximates a matrix, in any field. The recipes here are immutable,
- * and the operators they build have an adjoint and are thread-safe. A recipe of your own must be thread-safe if threads share its solver.
+ * and the operators they build have an adjoint and are thread-safe. A recipe of your own must be
+ * thread-safe if threads share its solver.
  */
 public interface Preconditioner {
   /** Returns M = I. */

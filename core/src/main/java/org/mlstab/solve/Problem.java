@@ -16,7 +16,8 @@ import org.mlstab.sparse.SparseMatrix;
 
 /**
  * A system A·x = b, with the choices that depend on its field. Each method returns a new problem.
- * Vectors are not copied: a solve reads them when it runs, and never writes them. Immutable, so threads may share a problem if they may share its operators and its monitor.
+ * Vectors are not copied: a solve reads them when it runs, and never writes them. Immutable, so
+ * threads may share a problem if they may share its operators and its monitor.
  *
  * @param <T> the scalar type
  */

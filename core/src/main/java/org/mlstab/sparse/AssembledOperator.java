@@ -5,7 +5,9 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 
 /**
- * An operator whose entries are stored, so that a preconditioner can be built from them. The entries must never change: solvers keep their set-up for as long as they are given the same object. Each implementation states whether threads may share it.
+ * An operator whose entries are stored, so that a preconditioner can be built from them. The
+ * entries must never change: solvers keep their set-up for as long as they are given the same
+ * object. Each implementation states whether threads may share it.
  *
  * @param <T> the scalar type
  */

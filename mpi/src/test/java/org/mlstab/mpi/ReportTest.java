@@ -23,7 +23,9 @@ class ReportTest {
 
   @Test
   void aBadEntryIsToldByItsOwner() {
-    assertYields(catchThrowable(() -> Finite.checkedNorm("b", new BadElsewhere(FIELD.vector(1)), FIELD.space(1))));
+    assertYields(
+        catchThrowable(
+            () -> Finite.checkedNorm("b", new BadElsewhere(FIELD.vector(1)), FIELD.space(1))));
   }
 
   @Test
@@ -40,38 +42,58 @@ class ReportTest {
   /** A finite block of a vector that is not finite. */
   private record BadElsewhere(Vector<Double> local) implements Vector<Double> {
     @Override
-    public VectorSpace<Double> space() { return local.space(); }
+    public VectorSpace<Double> space() {
+      return local.space();
+    }
 
     @Override
-    public Double get(int index) { return local.get(index); }
+    public Double get(int index) {
+      return local.get(index);
+    }
 
     @Override
-    public void set(int index, Double value) { local.set(index, value); }
+    public void set(int index, Double value) {
+      local.set(index, value);
+    }
 
     @Override
-    public Magnitude norm() { return Magnitude.of(Double.NaN); }
+    public Magnitude norm() {
+      return Magnitude.of(Double.NaN);
+    }
   }
 
   /** One row, beside a rank that answers yes in every vote. */
   private record Outvoted(Field<Double> field, int size) implements VectorSpace<Double> {
     @Override
-    public Vector<Double> zeros() { return field.space(size).zeros(); }
+    public Vector<Double> zeros() {
+      return field.space(size).zeros();
+    }
 
     @Override
-    public boolean isDistributed() { return true; }
+    public boolean isDistributed() {
+      return true;
+    }
 
     @Override
-    public void combine(List<Double> sums, List<Magnitude> norms) { Collections.fill(norms, Magnitude.ONE); }
+    public void combine(List<Double> sums, List<Magnitude> norms) {
+      Collections.fill(norms, Magnitude.ONE);
+    }
   }
 
   private static final class SoundBlock implements AssembledOperator<Double> {
     @Override
-    public VectorSpace<Double> space() { return new Outvoted(FIELD, 1); }
+    public VectorSpace<Double> space() {
+      return new Outvoted(FIELD, 1);
+    }
 
     @Override
-    public SparseMatrix<Double> localBlock() { return SparseMatrix.builder(FIELD, 1, 1).add(0, 0, 1.0).build(); }
+    public SparseMatrix<Double> localBlock() {
+      return SparseMatrix.builder(FIELD, 1, 1).add(0, 0, 1.0).build();
+    }
 
     @Override
-    public void apply(Vector<Double> x, Vector<Double> y) { y.copyFrom(x); }
+    public void apply(Vector<Double> x, Vector<Double> y) {
+      y.copyFrom(x);
+    }
   }
 }

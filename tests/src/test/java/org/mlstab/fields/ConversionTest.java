@@ -1,6 +1,5 @@
 package org.mlstab.fields;
 
-import org.mlstab.testkit.example.FloatField;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +17,7 @@ import org.mlstab.decimal.RationalField;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.testkit.example.FloatField;
 
 class ConversionTest {
   private static final DoubleField DOUBLE = DoubleField.get();

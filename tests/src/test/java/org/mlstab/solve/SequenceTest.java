@@ -1,7 +1,5 @@
 package org.mlstab.solve;
 
-import org.mlstab.decimal.RationalField;
-import org.mlstab.sparse.ModelProblems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.DOUBLE;
@@ -24,10 +22,12 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.decimal.RationalField;
 import org.mlstab.kernel.Csr;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;

@@ -1,7 +1,5 @@
 package org.mlstab.sparse;
 
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.algebra.VectorSpace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -13,7 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.decimal.RationalField;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.DoubleField;
 
 class SparseMatrixTest {
@@ -27,7 +27,8 @@ class SparseMatrixTest {
   @Test
   void valuesMayComeInAnyStorage() {
     Vector<Double> values = VectorSpace.reference(DoubleField.get(), 2).vector(List.of(2.0, 4.0));
-    SparseMatrix<Double> a = SparseMatrix.fromCsr(2, 2, new int[] {0, 1, 2}, new int[] {0, 1}, values);
+    SparseMatrix<Double> a =
+        SparseMatrix.fromCsr(2, 2, new int[] {0, 1, 2}, new int[] {0, 1}, values);
     for (SparseMatrix<Double> matrix : List.of(a, a.withValues(values))) {
       Vector<Double> x = a.space().zeros();
       Preconditioner.ilu0().build(matrix).apply(a.space().ones(), x);
