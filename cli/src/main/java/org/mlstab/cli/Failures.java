@@ -1,11 +1,11 @@
 package org.mlstab.cli;
 
-import org.mlstab.io.internal.Heap;
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import org.mlstab.io.internal.Heap;
 import org.mlstab.precond.PreconditionerException;
 
 /** Turns what was thrown into a message and an exit code. */

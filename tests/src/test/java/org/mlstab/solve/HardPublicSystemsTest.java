@@ -50,7 +50,7 @@ class HardPublicSystemsTest {
     Optional<Path> beside = MatrixFiles.rightHandSideBeside(file);
     Vector<T> b =
         beside.isPresent()
-            ? MatrixFiles.readVectors(beside.get(), field).get(0)
+            ? MatrixFiles.readVector(beside.get(), field)
             : a.times(a.space().ones());
     Solution<T> solution = EscalationTest.checked(Solver.defaults().solve(a, b));
     assertThat(error(a.times(solution.orThrow()), b)).isLessThan(1.01e-7);

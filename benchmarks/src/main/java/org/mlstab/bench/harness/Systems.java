@@ -72,7 +72,7 @@ public final class Systems {
     SparseMatrix<T> a = MatrixFiles.read(data.matrix(name), field);
     Optional<Path> b = data.rightHandSide(name);
     return b.isPresent()
-        ? new LinearSystem<>(name, a, MatrixFiles.readVectors(b.get(), field).get(0))
+        ? new LinearSystem<>(name, a, MatrixFiles.readVector(b.get(), field))
         : LinearSystem.of(name, a);
   }
 

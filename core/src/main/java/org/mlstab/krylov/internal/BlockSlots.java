@@ -6,8 +6,8 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 
 /**
- * The sweep as one multi-dot h, a forward substitution T·β = −h, and one fused update. Products
- * follow an updated vector by recurrence, so it is not read again.
+ * The sweep in two passes over memory: h = Qᴴz, and z += W·β where T·β = −h. Products follow an
+ * updated vector by recurrence, so it is not read again.
  */
 final class BlockSlots<T> extends Slots<T> {
   BlockSlots(Field<T> field, int count) {
