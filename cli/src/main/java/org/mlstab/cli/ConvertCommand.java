@@ -2,6 +2,7 @@ package org.mlstab.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
@@ -15,6 +16,10 @@ import picocli.CommandLine.Parameters;
     description =
         "Rewrites a matrix as general Matrix Market: triangles mirrored, repeated entries summed, comments kept.")
 final class ConvertCommand extends Subcommand {
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "(?i)\\.(rb|hb|[rcip][suhzr]a|mat|np[yz]|h5|csv|tar|tgz|zip|bz2|xz)(\\.gz)?$");
+
   @Parameters(index = "0", paramLabel = "IN", description = MatrixSource.HELP)
   String in = "";
 
@@ -56,6 +61,11 @@ final class ConvertCommand extends Subcommand {
   @Override
   int run(Terminal terminal, Placement placement) {
     Precision target = Precision.parse("--precision", precision);
+    Refusal.unless(
+        !OTHER_FORMAT.matcher(out).find(),
+        "convert writes Matrix Market only, but the name "
+            + out
+            + " promises another format; end it in .mtx or .mtx.gz");
     terminal.progress().begin("reading " + in);
     MatrixSource source = MatrixSource.open(in, roundToDouble, terminal::warn);
     Optional<InputFile> inside =

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -164,16 +166,40 @@ final class SequenceCommand extends Subcommand {
         items.add(new SequencePass.Item(matrix, null, e));
       }
     }
-    return items;
+    return withoutRightHandSides(items, terminal);
+  }
+
+  /** A wildcard such as *.mtx also matches each NAME_b.mtx, which is no system of its own. */
+  private static List<SequencePass.Item> withoutRightHandSides(
+      List<SequencePass.Item> items, Terminal terminal) {
+    Set<File> rightHandSides = new HashSet<>();
+    for (SequencePass.Item item : items) {
+      if (item.inputs() != null) {
+        item.inputs()
+            .matrix()
+            .path()
+            .flatMap(MatrixFiles::rightHandSideBeside)
+            .ifPresent(path -> rightHandSides.add(path.toFile()));
+      }
+    }
+    List<SequencePass.Item> systems =
+        items.stream().filter(item -> !rightHandSides.contains(new File(item.name()))).toList();
+    if (systems.size() < items.size()) {
+      terminal.explain(
+          "Passed over "
+              + Words.count(items.size() - systems.size(), "right-hand side file")
+              + " among the matrices.");
+    }
+    return systems;
   }
 
   private Outputs outputs(List<SequencePass.Item> items, List<Inputs> opened) {
     List<Path> files = new ArrayList<>();
     opened.forEach(inputs -> files.addAll(inputs.files()));
-    for (SequencePass.Item item : items) {
-      if (item.inputs() == null && new File(item.name()).exists()) {
-        files.add(Path.of(item.name()));
-        MatrixFiles.rightHandSideBeside(Path.of(item.name())).ifPresent(files::add);
+    for (String name : matrices) {
+      if (new File(name).exists()) {
+        files.add(Path.of(name));
+        MatrixFiles.rightHandSideBeside(Path.of(name)).ifPresent(files::add);
       }
     }
     Outputs outputs =

@@ -13,6 +13,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.cli.chart.HistoryChart;
+import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.solve.Problem;
 import org.mlstab.solve.Sequence;
@@ -188,10 +189,11 @@ final class SequencePass<T> {
   private void addFailure(String matrix, RuntimeException failure, int count) {
     String message = Failures.describe(failure, 0);
     exitCode = Math.max(exitCode, Failures.exitCode(failure));
+    String status = failure instanceof ArithmeticException ? Status.LIMIT.label() : "failed";
     for (int i = 0; i < count; i++) {
-      systems.add(new Json().put("status", "failed").put("reason", message).put("matrix", matrix));
+      systems.add(Solved.withoutAnswer(status, message, matrix, command.choice.precision()));
       histories.add(List.of());
-      addRow(TABLE.row(systems.size(), "failed", "", "", "", "", "", "", matrix));
+      addRow(TABLE.row(systems.size(), status, "", "", "", "", "", "", matrix));
     }
     if (first) {
       terminal.error(message);

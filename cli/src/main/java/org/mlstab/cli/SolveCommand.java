@@ -96,10 +96,7 @@ final class SolveCommand extends Subcommand {
       // Exact numbers outgrew their limit. There is no x, but a script still gets its object.
       if (options.json) {
         terminal.print(
-            new Json()
-                .put("status", Status.LIMIT.label())
-                .put("reason", e.getMessage())
-                .put("precision", precision.toString())
+            Solved.withoutAnswer(Status.LIMIT.label(), Failures.describe(e, 0), matrix, precision)
                 .toString());
       }
       throw e;

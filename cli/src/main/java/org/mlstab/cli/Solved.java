@@ -19,6 +19,21 @@ record Solved<T>(
     int column,
     Precision precision,
     Magnitude tolerance) {
+  private static final List<String> MEMBERS_OF_A_RUN =
+      List.of(
+          "method",
+          "n",
+          "preconditioner",
+          "kernels",
+          "threads",
+          "iterations",
+          "products",
+          "residual",
+          "recurrenceResidual",
+          "readSeconds",
+          "setupSeconds",
+          "solveSeconds");
+
   Duration time() {
     return solution.setupTime().plus(solution.solveTime());
   }
@@ -54,6 +69,14 @@ record Solved<T>(
         .put("setupSeconds", solution.setupTime())
         .put("solveSeconds", solution.solveTime())
         .put("attempts", solution.attempts().stream().map(Solved::json).toList());
+  }
+
+  /** Returns the object of a system that has no x. It keeps the members that scripts count on. */
+  static Json withoutAnswer(String status, String reason, String matrix, Precision precision) {
+    Json json = new Json().put("status", status).put("reason", reason).put("matrix", matrix);
+    json.put("precision", precision.toString());
+    MEMBERS_OF_A_RUN.forEach(member -> json.put(member, null));
+    return json;
   }
 
   /** JSON has no NaN, so a recurrence that overflowed is reported by its last finite residual. */

@@ -58,6 +58,35 @@ class CommandsTest {
   }
 
   @Test
+  void convertRefusesANameThatPromisesAnotherFormat() {
+    for (String name : List.of("t.rb", "t.RUA.gz", "t.npz", "t.tar.gz")) {
+      run("convert @g.mtx @" + name).assertRefused("Matrix Market only");
+      assertThat(folder.resolve(name)).doesNotExist();
+    }
+  }
+
+  @Test
+  void sequencePassesOverRightHandSidesThatAWildcardMatched() throws IOException {
+    Invocation run = run("sequence @g.mtx @g_b.mtx --json");
+    assertThat(each(run.json(0), "systems", "rhsColumn")).containsExactly("1", "2");
+    assertThat(run.err()).contains("1 right-hand side file");
+    Files.writeString(folder.resolve("b.txt"), "6\n8\n");
+    run("sequence @g.mtx @g_b.mtx --rhs @b.txt --out @g_b.mtx").assertRefused("replace the input");
+  }
+
+  @Test
+  void systemsWithoutAnAnswerKeepTheMembersThatScriptsRead() throws IOException {
+    String outgrown = " convdiff:m=3,peclet=0.3 --precision rational:20 --precond none --json";
+    JsonObject sequence = run("sequence @missing.mtx" + outgrown).json(2);
+    assertThat(each(sequence, "systems", "status")).containsExactly("failed", "limit");
+    JsonObject unread = sequence.getAsJsonArray("systems").get(0).getAsJsonObject();
+    for (JsonObject system : List.of(unread, run("solve" + outgrown).json(1))) {
+      assertThat(system.keySet())
+          .contains("method", "n", "iterations", "products", "residual", "solveSeconds");
+    }
+  }
+
+  @Test
   void sequenceIsComplexIfAnyMatrixIsAndWritesAFileForEachSystem() throws IOException {
     JsonObject json = run("sequence @g.mtx helmholtz:m=2 --json --repeat 2 --out @x%d.mtx").json(0);
     assertThat(each(json, "systems", "complex")).containsExactly("true", "true", "true");
