@@ -77,7 +77,7 @@ public final class Triangle {
           }
         };
     int useful = Chunks.usefulThreads(threads, slices.pattern.rows);
-    if (useful == 1 || !schedules.computeIfAbsent(useful, t -> Wavefront.plan(this, t)).run(work)) {
+    if (useful == 1 || !schedules.computeIfAbsent(useful, t -> new Wavefront(this, t)).run(work)) {
       work.run(0, slices.count());
     }
   }

@@ -5,183 +5,118 @@ import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.Team;
 
 /**
- * Shares a substitution on a grid between threads. Each plane is cut into pieces, a thread takes
- * the same pieces of every plane, and it waits only for the pieces that it reads. Every row is
- * computed as it would be by one thread.
+ * Shares a substitution on a grid between threads. Each thread owns consecutive planes (or lines),
+ * as it does in every other kernel, so vectors stay in its cache. Planes are cut into strips, and a
+ * thread takes one strip through all its planes before the next: so the thread after it can start on
+ * that strip meanwhile. Every row is computed as it would be by one thread.
  */
 final class Wavefront {
-  private static final int LEAST_PIECE_ROWS = 48;
-
-  /** What handing a piece to another core costs, in rows. */
-  private static final int HANDOVER_ROWS = 40;
-
-  /** The predicted share of the serial time above which threads are not worth it. */
-  private static final double WORTHWHILE = 0.8;
+  private static final int LEAST_STRIP_ROWS = 64;
+  private static final int STRIPS_PER_THREAD = 6;
 
   /** Keeps each thread's counter on a cache line of its own. */
   private static final int SPACING = 32;
 
   private final Triangle triangle;
   private final int threads;
-  private final int piecesPerThread;
+  private final int strips;
+  private final int planes;
 
-  /** Piece k has the slices slice[k] up to slice[k + 1], whose first row is row[k]. */
+  /** Piece k = plane·strips + strip has the slices slice[k] up to slice[k + 1], from row[k] on. */
   private final int[] slice;
 
   private final int[] row;
 
-  /** At k·threads + t, the turn that thread t must have finished before piece k, or 0. */
-  private final int[] needs;
+  /** False if a piece reads a later strip, as with corner neighbours or without a grid. */
+  private boolean valid;
 
-  private final double timeShare;
-
-  private Wavefront(Triangle triangle, int threads, int piecesPerThread) {
+  Wavefront(Triangle triangle, int mostThreads) {
     this.triangle = triangle;
-    this.threads = threads;
-    this.piecesPerThread = piecesPerThread;
     Slices slices = triangle.slices;
-    int perPlane = threads * piecesPerThread;
     int slicesPerPlane = (slices.period + slices.form.height - 1) / slices.form.height;
-    int planes = (slices.count() + slicesPerPlane - 1) / slicesPerPlane;
-    slice = new int[planes * perPlane + 1];
+    planes = (slices.count() + slicesPerPlane - 1) / slicesPerPlane;
+    threads = Math.min(mostThreads, planes);
+    strips = Math.max(1, Math.min(STRIPS_PER_THREAD * threads, slices.period / LEAST_STRIP_ROWS));
+    slice = new int[planes * strips + 1];
     row = new int[slice.length];
     for (int k = 0; k < slice.length; k++) {
-      slice[k] = (int) Math.min(slices.count(), (long) k * slicesPerPlane / perPlane);
+      slice[k] = (int) Math.min(slices.count(), (long) k * slicesPerPlane / strips);
       row[k] = slices.row[slice[k]];
     }
-    needs = new int[pieces() * threads];
-    for (int k = 0; k < pieces(); k++) {
-      findNeeds(k);
-    }
-    timeShare = predictedRows() / slices.pattern.rows;
+    valid = threads > 1 && strips > 1;
+    for (int k = 0; valid && k < planes * strips; k++) {
+      checkPiece(k);
+}
   }
 
-  /** Plans for up to this many threads, with finer pieces where the stencil has corners. */
-  static Wavefront plan(Triangle triangle, int threads) {
-    int most = Math.max(1, triangle.slices.period / LEAST_PIECE_ROWS);
-    int used = Math.min(threads, most);
-    Wavefront coarse = new Wavefront(triangle, used, 1);
-    int finer = Math.min(4, most / used);
-    return coarse.timeShare <= WORTHWHILE || finer == 1
-        ? coarse
-        : new Wavefront(triangle, used, finer);
-  }
-
-  /** Runs the work on every piece, or returns false if it is better done by one thread. */
+  /** Runs the work on every piece, or returns false if it must be done by one thread. */
   boolean run(Team.Range work) {
-    if (timeShare > WORTHWHILE) {
+    if (!valid) {
       return false;
     }
-    AtomicIntegerArray finished = new AtomicIntegerArray((threads + 1) * SPACING);
+    AtomicIntegerArray finished = new AtomicIntegerArray((threads + 2) * SPACING);
     return Team.together(threads, thread -> runShare(thread, work, finished));
   }
 
   private void runShare(int thread, Team.Range work, AtomicIntegerArray finished) {
-    int[] seen = new int[threads];
+    boolean upwards = triangle.lower;
+    int first = (int) ((long) planes * thread / threads);
+    int end = (int) ((long) planes * (thread + 1) / threads);
+    boolean leads = thread == (upwards ? 0 : threads - 1);
+    int own = (thread + 1) * SPACING;
+    int ahead = own + (upwards ? -SPACING : SPACING);
     try {
-      for (int turn = 1; turn <= pieces(); turn++) {
-        int k = piece(turn);
-        if (owner(k) == thread) {
-          for (int other = 0; other < threads; other++) {
-            for (int spins = 0; seen[other] < needs[k * threads + other]; spins++) {
-              if (spins > 0) {
-                Team.pause(spins);
-              }
-              seen[other] = finished.getAcquire((other + 1) * SPACING);
-            }
-          }
-          work.run(slice[k], slice[k + 1]);
-          finished.setRelease((thread + 1) * SPACING, turn);
+      for (int done = 0; done < strips; done++) {
+        for (int spins = 0; !leads && finished.getAcquire(ahead) <= done; spins++) {
+          Team.pause(spins);
         }
+        for (int k = 0; k < end - first; k++) {
+          int piece = upwards ? (first + k) * strips + done : (end - k) * strips - 1 - done;
+          work.run(slice[piece], slice[piece + 1]);
+        }
+        finished.setRelease(own, done + 1);
       }
     } finally {
-      finished.set(
-          (thread + 1) * SPACING, Integer.MAX_VALUE); // a failure must not strand the others
+      finished.set(own, strips); // a failure must not strand the others
     }
   }
 
-  private int pieces() {
-    return slice.length - 1;
-  }
-
-  private int owner(int piece) {
-    return piece / piecesPerThread % threads;
-  }
-
-  /** Turns count the pieces from 1, in the order of the substitution. */
-  private int piece(int turn) {
-    return triangle.lower ? turn - 1 : pieces() - turn;
-  }
-
-  private int turn(int piece) {
-    return triangle.lower ? piece + 1 : pieces() - piece;
-  }
-
-  private void findNeeds(int k) {
+  private void checkPiece(int k) {
     Slices slices = triangle.slices;
     Terms terms = triangle.terms;
     int s = slice[k];
     while (s < slice[k + 1]) {
-      int next = s + 1;
-      while (next < slice[k + 1] && slices.shifted.get(next)) {
-        next++;
-      }
-      if (slices.form != Form.DIAGONALS
-          || terms.isPlain(s)
-          || s == slice[k]
-          || next == slice[k + 1]) {
-        // Near diagonals leave the piece only at its ends.
-        needEntries(k, s);
-        needEntries(k, next - 1);
-      }
+      int next = Math.min(slice[k + 1], slices.shifted.nextClearBit(s + 1));
+      // Between the ends of a run, the near diagonals stay inside it.
+      checkEntries(k, s);
+      checkEntries(k, next - 1);
       // Padding is read too, and must not be stale.
       for (int t = terms.first[s]; slices.form == Form.DIAGONALS && t < terms.end[s]; t++) {
-        needRows(k, slices.row[s] + terms.index[t], slices.row[next] - 1 + terms.index[t]);
+        checkRows(k, slices.row[s] + terms.index[t], slices.row[next] - 1 + terms.index[t]);
       }
       s = next;
     }
   }
 
-  private void needEntries(int k, int s) {
+  private void checkEntries(int k, int s) {
     Csr pattern = triangle.slices.pattern;
     int to = pattern.rowStart[triangle.slices.row[s + 1]];
     for (int p = pattern.rowStart[triangle.slices.row[s]]; p < to; p++) {
-      needRows(k, pattern.column[p], pattern.column[p]);
+      checkRows(k, pattern.column[p], pattern.column[p]);
     }
   }
 
-  /** Notes that piece k reads these rows, both inclusive, where they come before it. */
-  private void needRows(int k, int first, int last) {
-    if (triangle.lower ? first >= row[k] : last < row[k + 1]) {
-      return;
+  /** Checks the rows that piece k reads, both inclusive, where they lie in a plane before its own. */
+  private void checkRows(int k, int first, int last) {
+    int period = triangle.slices.period;
+    int strip = k % strips;
+    int planeStart = row[k - strip];
+    if (triangle.lower && first < planeStart) {
+      int end = Math.min(last, planeStart - 1);
+      valid &= first / period == end / period && end % period < row[strip + 1];
+    } else if (!triangle.lower && last - planeStart >= period) {
+      int start = Math.max(first, planeStart + period);
+      valid &= start / period == last / period && start % period >= row[strip];
     }
-    int other = k;
-    while (other > 0 && row[other] > first) {
-      other--;
-    }
-    for (; other < pieces() && row[other] <= last; other++) {
-      if (row[other + 1] > first && turn(other) < turn(k) && owner(other) != owner(k)) {
-        int at = k * threads + owner(other);
-        needs[at] = Math.max(needs[at], turn(other));
-      }
-    }
-  }
-
-  /** Plays the schedule through, and returns its length in rows. */
-  private double predictedRows() {
-    double[] finish = new double[pieces() + 1];
-    double[] free = new double[threads];
-    double longest = 0;
-    for (int turn = 1; turn <= pieces(); turn++) {
-      int k = piece(turn);
-      double start = free[owner(k)];
-      for (int other = 0; other < threads; other++) {
-        start = Math.max(start, finish[needs[k * threads + other]] + HANDOVER_ROWS);
-      }
-      finish[turn] = start + row[k + 1] - row[k];
-      free[owner(k)] = finish[turn];
-      longest = Math.max(longest, finish[turn]);
-    }
-    return longest;
   }
 }
