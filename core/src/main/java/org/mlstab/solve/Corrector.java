@@ -59,7 +59,7 @@ final class Corrector<T, F> {
     }
     problem.shadows =
         given.shadows.stream().map(q -> narrow(q, Scaling.power(wide.field(), q.norm()))).toList();
-    recipe = options.recipe(given.shadows.size());
+    recipe = options.recipe(given);
     workspace = new Workspace<>(rounded.space());
     ladder = new Ladder<>(options, problem);
     aim = new Options().tolerance(field);

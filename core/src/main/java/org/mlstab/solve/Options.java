@@ -16,7 +16,13 @@ import org.mlstab.precond.Preconditioner;
 
 /** The values behind a {@link Solver}, null where a default applies. Never changed once shared. */
 final class Options {
-  private static final int DEFAULT_N = 8;
+  /**
+   * More shadows save products but cost memory traffic, which is dear once vectors leave the cache.
+   */
+  private static final int SMALL_SYSTEM_N = 8;
+
+  private static final int LARGE_SYSTEM_N = 4;
+  private static final int LARGEST_SMALL_ORDER = 10_000;
   private static final int DEFAULT_RESTART_LENGTH = 30;
   private static final double DEFAULT_KAPPA = 0.7;
   private static final int DEFAULT_RESTARTS = 5;
@@ -59,13 +65,17 @@ final class Options {
     return copy;
   }
 
-  /** Fills in the defaults, where the caller gave this many shadow vectors. */
-  Recipe recipe(int givenShadows) {
+  /** Fills in the defaults for a problem. */
+  Recipe recipe(Problem<?> problem) {
+    int givenShadows = problem.shadows.size();
+    long order = problem.space().globalSize();
     boolean classical = asPublished || method == Method.BICGSTAB;
     Recipe recipe =
         new Recipe(
             method,
-            method == Method.BICGSTAB ? 1 : Objects.requireNonNullElse(n, defaultN(givenShadows)),
+            method == Method.BICGSTAB
+                ? 1
+                : Objects.requireNonNullElse(n, defaultN(givenShadows, order)),
             Objects.requireNonNullElse(kappa, classical ? 0 : DEFAULT_KAPPA),
             Objects.requireNonNullElse(shadows, classical ? Shadows.GAUSSIAN : Shadows.SPARSE),
             Objects.requireNonNullElse(sweep, asPublished ? Sweep.CHAIN : Sweep.BLOCK),
@@ -99,11 +109,14 @@ final class Options {
         Math.min(-1, Math.round(field.unitRoundoff().log10() * DEFAULT_DIGIT_SHARE)));
   }
 
-  private int defaultN(int givenShadows) {
+  private int defaultN(int givenShadows, long order) {
     if (isArnoldi()) {
       return DEFAULT_RESTART_LENGTH;
     }
-    return givenShadows > 0 ? givenShadows : DEFAULT_N;
+    if (givenShadows > 0) {
+      return givenShadows;
+    }
+    return order <= LARGEST_SMALL_ORDER ? SMALL_SYSTEM_N : LARGE_SYSTEM_N;
   }
 
   private boolean isArnoldi() {

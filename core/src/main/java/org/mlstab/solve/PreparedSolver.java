@@ -3,9 +3,12 @@ package org.mlstab.solve;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Chunks;
+import org.mlstab.kernel.Team;
 import org.mlstab.krylov.internal.Recipe;
 import org.mlstab.krylov.internal.Workspace;
 import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.SparseMatrix;
 
 /**
  * A solver bound to one matrix, which keeps its preconditioners and workspace between solves. Each
@@ -28,13 +31,25 @@ public final class PreparedSolver<T> {
     long started = System.nanoTime();
     this.options = options;
     this.problem = problem;
-    recipe = options.recipe(problem.shadows.size());
+    recipe = options.recipe(problem);
     workspace = new Workspace<>(problem.space());
     ladder = new Ladder<>(options, problem);
-    ladder.prepare(Trials.stopAfter(options.maxNanos));
-    if (problem.a instanceof AssembledOperator<T> matrix) {
-      matrix.prepare();
-    }
+    // Only our own matrices are known to be safe on another thread. Job 0 stays on this one.
+    int threads =
+        problem.a instanceof SparseMatrix<T> matrix
+            ? Chunks.usefulThreads(matrix.space().threads(), matrix.rows())
+            : 1;
+    Team.split(
+        threads,
+        2,
+        (from, to) -> {
+          if (from == 0) {
+            ladder.prepare(Trials.stopAfter(options.maxNanos));
+          }
+          if (to == 2 && problem.a instanceof AssembledOperator<T> matrix) {
+            matrix.prepare();
+          }
+        });
     setupNanos = System.nanoTime() - started;
   }
 
@@ -54,9 +69,9 @@ public final class PreparedSolver<T> {
   }
 
   /**
-   * Solves from the guess in x, and overwrites x with the answer. After the first solve, this
-   * allocates nothing that grows with the order, unless it fails or has to escalate further than
-   * any solve before it.
+   * Solves from the guess in x, and overwrites x with the answer. In the double and complex spaces,
+   * after the first solve, this allocates nothing that grows with the order, unless it fails or has
+   * to escalate further than any solve before it.
    */
   public Solution<T> solveInPlace(Vector<T> b, Vector<T> x) {
     checkArgument(b != x, "b and x must be different vectors");

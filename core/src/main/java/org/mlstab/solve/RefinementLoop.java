@@ -51,7 +51,7 @@ final class RefinementLoop<T> {
     this.problem = problem;
     this.fast = fast;
     space = problem.space();
-    recipe = options.recipe(problem.shadows.size());
+    recipe = options.recipe(problem);
     bNorm = Finite.checkedNorm("the right-hand side", problem.b, space);
     target = options.tolerance(space.field()).times(bNorm).max(options.absoluteTolerance);
     x = space.zeros();

@@ -3,6 +3,7 @@ package org.mlstab.solve;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
@@ -32,7 +33,7 @@ public final class Sequence {
 
   private Sequence(Options options) {
     this.options = options;
-    largestN = Math.max(DEFAULT_LARGEST_N, options.recipe(0).n());
+    largestN = Math.max(DEFAULT_LARGEST_N, Objects.requireNonNullElse(options.n, 0));
   }
 
   /** Returns the sequence that solves each system with these settings, starting from their n. */

@@ -69,9 +69,9 @@ public final class SequenceSolver<T> {
    */
   public Solution<T> solve(Problem<T> problem) {
     long started = System.nanoTime();
-    Recipe recipe = options.recipe(problem.shadows.size());
+    Recipe recipe = options.recipe(problem);
     boolean adapts = adapts(recipe.method()) && problem.shadows.isEmpty();
-    recipe = adapts ? recipe.withN(shadowCount.n()) : recipe;
+    recipe = adapts ? recipe.withN(shadowCount.n(recipe.n())) : recipe;
     Workspace<T> vectors = workspaceFor(problem.space());
     Current<T> system = admit(problem);
     boolean warm = problem.guess == null && lastAnswer != null;

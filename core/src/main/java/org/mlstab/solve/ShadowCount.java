@@ -20,10 +20,11 @@ final class ShadowCount {
 
   ShadowCount(Sequence settings) {
     this.settings = settings;
-    n = bounded(settings.options.recipe(0).n());
   }
 
-  int n() {
+  /** Returns the next n, which is at first the one that the solver would use. */
+  int n(int first) {
+    n = n == 0 ? bounded(first) : n;
     return n;
   }
 

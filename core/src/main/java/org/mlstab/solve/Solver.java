@@ -52,8 +52,8 @@ public final class Solver {
   }
 
   /**
-   * Sets the number of shadow vectors, or the restart length of GMRES and FOM (30 by default). An n
-   * above the order of the system acts as that order.
+   * Sets the number of shadow vectors (by default 8, or 4 above 10,000 rows), or the restart length
+   * of GMRES and FOM (30). An n above the order of the system acts as that order.
    */
   public Solver n(int n) {
     checkArgument(n >= 1, "n must be at least 1, but is %s", n);

@@ -108,10 +108,10 @@ class SequenceTest {
     Solution<Double> lengthy = AUTO.n(4).solve(grid(20, 3.5), unit(400));
     ShadowCount count = new ShadowCount(Sequence.of(AUTO).bounds(1, 1000));
     count.record(lengthy, 994);
-    assertThat(count.n()).isEqualTo(Math.round(Math.sqrt(lengthy.products() * 10 / 1.2)));
+    assertThat(count.n(8)).isEqualTo(Math.round(Math.sqrt(lengthy.products() * 10 / 1.2)));
     count.record(AUTO.solve(grid(2, 4), DOUBLE.space(4).zeros()), 994);
     count.record(brief, 9994);
-    assertThat(count.n())
+    assertThat(count.n(8))
         .isEqualTo(Math.round(Math.sqrt((lengthy.products() + brief.products()) * 50 / 1.2)));
   }
 

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mlstab.bench.harness.Data;
 import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Machine;
@@ -44,6 +47,7 @@ public final class Threads implements Callable<Integer> {
             "1 thread, ms",
             threads + " threads, ms",
             "Times faster",
+            "Machine's limit",
             "Same bits");
     boolean passed = true;
     for (String name : names) {
@@ -58,8 +62,9 @@ public final class Threads implements Callable<Integer> {
   private <T> boolean compare(LinearSystem<T> system, Table table) {
     LinearSystem<T> shared = system.on(system.field().withThreads(threads));
     Solver solver = WarmSolver.withIlu0();
+    Supplier<Solution<T>> alone = ours.job(system, solver);
     List<Timed<Solution<T>>> runs =
-        timing.bestInTurn(List.of(ours.job(system, solver), ours.job(shared, solver)));
+        timing.bestInTurn(List.of(alone, ours.job(shared, solver), () -> sideBySide(alone)));
     PlainSystem plain = PlainSystem.of(system);
     Measurement one = WarmSolver.judge(runs.get(0), plain);
     Measurement many = WarmSolver.judge(runs.get(1), plain);
@@ -73,7 +78,19 @@ public final class Threads implements Callable<Integer> {
         one.millis(),
         many.millis(),
         one.millis() / many.millis(),
+        threads * runs.get(0).seconds() / runs.get(2).seconds(),
         same ? "yes" : "NO");
     return same && one.solved();
+  }
+
+  /** Independent one-thread solves show what the cores and the memory can give together. */
+  private <R> R sideBySide(Supplier<R> job) {
+    List<CompletableFuture<R>> others =
+        Stream.generate(() -> CompletableFuture.supplyAsync(job, task -> new Thread(task).start()))
+            .limit(threads - 1)
+            .toList();
+    R result = job.get();
+    others.forEach(CompletableFuture::join);
+    return result;
   }
 }

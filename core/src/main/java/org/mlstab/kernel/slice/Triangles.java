@@ -1,7 +1,6 @@
 package org.mlstab.kernel.slice;
 
 import java.util.Arrays;
-import org.mlstab.kernel.Team;
 
 /** The slices of a square pattern with a full diagonal, split for substitution. */
 public final class Triangles {
@@ -23,12 +22,6 @@ public final class Triangles {
     this.slices = slices;
     lower = new Triangle(slices, true);
     upper = new Triangle(slices, false);
-  }
-
-  /** Solves in place with L and then U, once {@code load} has copied the rows of b there. */
-  public void solve(int threads, Team.Range load, SliceKernel forward, SliceKernel backward) {
-    lower.substitute(threads, load, forward);
-    upper.substitute(threads, load, backward);
   }
 
   /**

@@ -7,8 +7,8 @@ import org.mlstab.kernel.Team;
 /**
  * Shares a substitution on a grid between threads. Each thread owns consecutive planes (or lines),
  * as it does in every other kernel, so vectors stay in its cache. Planes are cut into strips, and a
- * thread takes one strip through all its planes before the next: so the thread after it can start on
- * that strip meanwhile. Every row is computed as it would be by one thread.
+ * thread takes one strip through all its planes before the next: so the thread after it can start
+ * on that strip meanwhile. Every row is computed as it would be by one thread.
  */
 final class Wavefront {
   private static final int LEAST_STRIP_ROWS = 64;
@@ -46,7 +46,7 @@ final class Wavefront {
     valid = threads > 1 && strips > 1;
     for (int k = 0; valid && k < planes * strips; k++) {
       checkPiece(k);
-}
+    }
   }
 
   /** Runs the work on every piece, or returns false if it must be done by one thread. */
@@ -106,7 +106,9 @@ final class Wavefront {
     }
   }
 
-  /** Checks the rows that piece k reads, both inclusive, where they lie in a plane before its own. */
+  /**
+   * Checks the rows that piece k reads, both inclusive, where they lie in a plane before its own.
+   */
   private void checkRows(int k, int first, int last) {
     int period = triangle.slices.period;
     int strip = k % strips;

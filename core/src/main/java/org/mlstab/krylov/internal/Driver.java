@@ -119,20 +119,21 @@ public final class Driver<T> {
       if (actual.isAtMost(target)) {
         return CONVERGED;
       }
-      if (!actual.isFinite() && (verdict.equals(Pass.GAP) || verdict.equals(Pass.CYCLE_END))) {
+      if (!actual.isFinite()
+          && (Pass.endedIn(verdict, Pass.GAP) || Pass.endedIn(verdict, Pass.CYCLE_END))) {
         verdict = NOT_FINITE;
       }
       if (pass.markedBetter() && (recipe.repairs() || !actual.isFinite())) {
         checked.checkMarked();
       }
-      if (verdict.equals(Pass.CYCLE_END)) {
+      if (Pass.endedIn(verdict, Pass.CYCLE_END)) {
         if (Math.abs(actual.dividedBy(start).toDouble() - 1) <= UNCHANGED) {
           return verdict;
         }
         start = actual;
       } else if (!recipe.repairs()) {
         return verdict;
-      } else if (verdict.equals(Pass.GAP)) {
+      } else if (Pass.endedIn(verdict, Pass.GAP)) {
         fruitless = actual.isAtMost(bestBefore.times(0.5)) ? 0 : fruitless + 1;
         if (fruitless > FRUITLESS_PASSES) {
           return verdict;

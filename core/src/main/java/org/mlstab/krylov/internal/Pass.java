@@ -48,6 +48,11 @@ final class Pass<T> {
     lowest = checked.bestNorm();
   }
 
+  @SuppressWarnings("ReferenceEquality") // A record's equals takes 30 ms to link in a cold JVM.
+  static boolean endedIn(Verdict verdict, Verdict constant) {
+    return verdict == constant;
+  }
+
   /** Steps until the pass ends, and returns why. The iterate is then complete but unchecked. */
   Verdict run(List<Vector<T>> givenShadows, int restart, Trend trend) {
     checked.leaveCurrent();

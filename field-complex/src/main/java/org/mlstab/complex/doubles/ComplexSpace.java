@@ -16,10 +16,15 @@ import org.mlstab.kernel.Simd;
 import org.mlstab.kernel.SparseKernels;
 import org.mlstab.kernel.WorkRow;
 import org.mlstab.kernel.slice.Form;
+import org.mlstab.kernel.slice.PackedValues;
+import org.mlstab.kernel.slice.SlicedProduct;
+import org.mlstab.kernel.slice.SlicedStorage;
+import org.mlstab.kernel.slice.SlicedTriangles;
 import org.mlstab.kernel.slice.Slices;
 
 /** Vectors in two {@code double[]}, and sparse matrices in the form that suits their pattern. */
-public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<Complex> {
+public final class ComplexSpace
+    implements VectorSpace<Complex>, SparseKernels<Complex>, SlicedStorage<Complex, Parts> {
 
   private static final Set<Form> FORMS = EnumSet.of(Form.COLUMNS, Form.DIAGONALS);
 
@@ -91,12 +96,41 @@ public final class ComplexSpace implements VectorSpace<Complex>, SparseKernels<C
 
   @Override
   public LinearOperator<Complex> product(Csr pattern, Vector<Complex> values) {
-    return new SlicedProduct(Slices.of(pattern, FORMS), read(values), source, threads);
+    Slices slices = Slices.of(pattern, FORMS);
+    Parts entries = read(values);
+    return new SlicedProduct<>(
+        this,
+        slices,
+        new CompressedRows(pattern, entries),
+        PackedValues.of(slices, entries.re, entries.im));
   }
 
   @Override
   public LinearOperator<Complex> triangularSolves(Csr pattern, Vector<Complex> factors) {
-    return new SlicedTriangles(Slices.of(pattern, FORMS), read(factors), source, threads);
+    Slices slices = Slices.of(pattern, FORMS);
+    CompressedRows rows = new CompressedRows(pattern, read(factors));
+    TrianglePacker packer = new TrianglePacker(slices, read(factors), rows.inversePivots());
+    return new SlicedTriangles<>(this, slices, rows, packer.lower, packer.upper);
+  }
+
+  @Override
+  public Parts entries(Vector<Complex> vector) {
+    return read(vector);
+  }
+
+  @Override
+  public void update(Vector<Complex> vector, Consumer<Parts> action) {
+    write(vector, action);
+  }
+
+  @Override
+  public void copy(Parts origin, Parts target, int from, int to) {
+    target.copyRange(from, origin, from, to - from);
+  }
+
+  @Override
+  public Sliced<Parts> kernels(long entries) {
+    return source.sliced(entries);
   }
 
   @Override

@@ -1,16 +1,20 @@
 package org.mlstab.complex.doubles;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.mlstab.kernel.Compensated;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.slice.SlicedStorage;
 
 /** The kernels on compressed rows, from inclusive to exclusive. They need no Vector API. */
-final class CompressedRows {
+final class CompressedRows implements SlicedStorage.Rows<Parts> {
   private final Csr pattern;
   private final int[] rowStart;
   private final int[] column;
   private final double[] re;
   private final double[] im;
+  private final Supplier<Parts> inversePivots = Suppliers.memoize(this::invertPivots);
 
   CompressedRows(Csr pattern, Parts values) {
     this.pattern = pattern;
@@ -21,7 +25,12 @@ final class CompressedRows {
   }
 
   /** Returns the reciprocal of each diagonal entry. */
-  Parts inversePivots(int[] diagonal) {
+  Parts inversePivots() {
+    return inversePivots.get();
+  }
+
+  private Parts invertPivots() {
+    int[] diagonal = pattern.diagonal();
     Parts inverse = new Parts(diagonal.length);
     for (int i = 0; i < diagonal.length; i++) {
       inverse.setQuotient(i, 1, 0, re[diagonal[i]], im[diagonal[i]]);
@@ -29,7 +38,8 @@ final class CompressedRows {
     return inverse;
   }
 
-  void multiply(Parts x, Parts y, int from, int to) {
+  @Override
+  public void multiply(Parts x, Parts y, int from, int to) {
     for (int i = from; i < to; i++) {
       double sumRe = 0;
       double sumIm = 0;
@@ -43,7 +53,8 @@ final class CompressedRows {
     }
   }
 
-  void multiplyAdjoint(Parts x, Parts y) {
+  @Override
+  public void multiplyAdjoint(Parts x, Parts y) {
     Arrays.fill(y.re, 0);
     Arrays.fill(y.im, 0);
     for (int i = 0; i < pattern.rows; i++) {
@@ -51,8 +62,8 @@ final class CompressedRows {
     }
   }
 
-  /** Sets r = b − A·x as if in twice the precision. */
-  void residual(Parts b, Parts x, Parts r, int from, int to) {
+  @Override
+  public void residual(Parts b, Parts x, Parts r, int from, int to) {
     for (int i = from; i < to; i++) {
       r.re[i] = exactRow(i, b.re[i], x.re, 1, x.im);
       r.im[i] = exactRow(i, b.im[i], x.im, -1, x.re);
@@ -75,8 +86,8 @@ final class CompressedRows {
     return sum + error;
   }
 
-  /** Sets x = L⁻¹·x. */
-  void forward(int[] diagonal, Parts x, int from, int to) {
+  @Override
+  public void forward(int[] diagonal, Parts x, int from, int to) {
     for (int i = from; i < to; i++) {
       double restRe = x.re[i];
       double restIm = x.im[i];
@@ -90,8 +101,9 @@ final class CompressedRows {
     }
   }
 
-  /** Sets x = U⁻¹·x. */
-  void backward(int[] diagonal, Parts inverse, Parts x, int from, int to) {
+  @Override
+  public void backward(int[] diagonal, Parts x, int from, int to) {
+    Parts inverse = inversePivots();
     for (int i = to - 1; i >= from; i--) {
       double restRe = x.re[i];
       double restIm = x.im[i];
@@ -105,8 +117,8 @@ final class CompressedRows {
     }
   }
 
-  /** Sets x = (L·U)⁻ᴴ·x. */
-  void solveAdjoint(int[] diagonal, Parts x) {
+  @Override
+  public void solveAdjoint(int[] diagonal, Parts x) {
     for (int i = 0; i < pattern.rows; i++) {
       x.setQuotient(i, x.re[i], x.im[i], re[diagonal[i]], -im[diagonal[i]]);
       spreadConjugates(-x.re[i], -x.im[i], diagonal[i] + 1, rowStart[i + 1], x);

@@ -2,17 +2,17 @@ package org.mlstab.complex.doubles;
 
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
-import org.mlstab.kernel.slice.SliceKernel;
+import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.Slices;
 import org.mlstab.kernel.slice.Terms;
 
 /**
  * The kernels on slices, in plain loops that round exactly as {@code SimdSliceKernels} does. A term
  * holds four real parts, then four imaginary ones. Each kernel runs from slice {@code from} towards
- * {@code stop} and returns as {@link SliceKernel#slices} does. A substitution reads a triangle
- * packed by {@link TrianglePacker}.
+ * {@code stop} and returns the first that it left undone. A substitution reads a triangle packed by
+ * {@link TrianglePacker}.
  */
-public class SliceKernels {
+public class SliceKernels implements SlicedStorage.Sliced<Parts> {
   /** Returns whether the machine has the instructions that these kernels need to be fast. */
   boolean suitsMachine() {
     return true;
@@ -156,15 +156,15 @@ public class SliceKernels {
     y.im[i] = mixed;
   }
 
-  /** Sets y = A·x in any form. */
-  final int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop) {
+  @Override
+  public final int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop) {
     return slices.form == Form.COLUMNS
         ? columns(a.terms, a.values(), x, y, from, stop)
         : diagonals(a.plan, a.values(), x, y, slices.row[from], from, stop);
   }
 
-  /** Substitutes in place, in any form. */
-  final int substitute(Slices slices, PackedValues a, Parts x, int from, int stop) {
+  @Override
+  public final int substitute(Slices slices, PackedValues a, Parts x, int from, int stop) {
     if (slices.form == Form.COLUMNS) {
       return columns(a.terms, a.values(), x, x, from, stop);
     }

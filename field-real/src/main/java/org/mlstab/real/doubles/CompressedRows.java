@@ -3,9 +3,10 @@ package org.mlstab.real.doubles;
 import java.util.Arrays;
 import org.mlstab.kernel.Compensated;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.slice.SlicedStorage;
 
 /** The kernels on compressed rows, from inclusive to exclusive. They need no Vector API. */
-final class CompressedRows {
+final class CompressedRows implements SlicedStorage.Rows<double[]> {
   private final Csr pattern;
   private final int[] rowStart;
   private final int[] column;
@@ -18,21 +19,23 @@ final class CompressedRows {
     this.values = values;
   }
 
-  void multiply(double[] x, double[] y, int from, int to) {
+  @Override
+  public void multiply(double[] x, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] = dot(rowStart[i], rowStart[i + 1], x);
     }
   }
 
-  void multiplyAdjoint(double[] x, double[] y) {
+  @Override
+  public void multiplyAdjoint(double[] x, double[] y) {
     Arrays.fill(y, 0);
     for (int i = 0; i < pattern.rows; i++) {
       spread(x[i], rowStart[i], rowStart[i + 1], y);
     }
   }
 
-  /** Sets r = b − A·x as if in twice the precision (Ogita, Rump and Oishi's Dot2). */
-  void residual(double[] b, double[] x, double[] r, int from, int to) {
+  @Override
+  public void residual(double[] b, double[] x, double[] r, int from, int to) {
     for (int i = from; i < to; i++) {
       double sum = b[i];
       double error = 0;
@@ -45,8 +48,8 @@ final class CompressedRows {
     }
   }
 
-  /** Sets x = L⁻¹·x. */
-  void forward(int[] diagonal, double[] x, int from, int to) {
+  @Override
+  public void forward(int[] diagonal, double[] x, int from, int to) {
     for (int i = from; i < to; i++) {
       double rest = x[i];
       for (int p = rowStart[i]; p < diagonal[i]; p++) {
@@ -56,8 +59,8 @@ final class CompressedRows {
     }
   }
 
-  /** Sets x = U⁻¹·x. */
-  void backward(int[] diagonal, double[] x, int from, int to) {
+  @Override
+  public void backward(int[] diagonal, double[] x, int from, int to) {
     for (int i = to - 1; i >= from; i--) {
       double rest = x[i];
       // The nearest column and the division would otherwise delay the next row.
@@ -69,8 +72,8 @@ final class CompressedRows {
     }
   }
 
-  /** Sets x = (L·U)⁻ᵀ·x. */
-  void solveAdjoint(int[] diagonal, double[] x) {
+  @Override
+  public void solveAdjoint(int[] diagonal, double[] x) {
     for (int i = 0; i < pattern.rows; i++) {
       x[i] /= values[diagonal[i]];
       spread(-x[i], diagonal[i] + 1, rowStart[i + 1], x);

@@ -16,10 +16,15 @@ import org.mlstab.kernel.Simd;
 import org.mlstab.kernel.SparseKernels;
 import org.mlstab.kernel.WorkRow;
 import org.mlstab.kernel.slice.Form;
+import org.mlstab.kernel.slice.PackedValues;
+import org.mlstab.kernel.slice.SlicedProduct;
+import org.mlstab.kernel.slice.SlicedStorage;
+import org.mlstab.kernel.slice.SlicedTriangles;
 import org.mlstab.kernel.slice.Slices;
 
 /** Vectors in {@code double[]}, and sparse matrices in the form that suits their pattern. */
-public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Double> {
+public final class DoubleSpace
+    implements VectorSpace<Double>, SparseKernels<Double>, SlicedStorage<Double, double[]> {
 
   private static final Set<Form> FORMS = EnumSet.allOf(Form.class);
 
@@ -94,12 +99,38 @@ public final class DoubleSpace implements VectorSpace<Double>, SparseKernels<Dou
 
   @Override
   public LinearOperator<Double> product(Csr pattern, Vector<Double> values) {
-    return new SlicedProduct(Slices.of(pattern, FORMS), read(values), source, threads);
+    Slices slices = Slices.of(pattern, FORMS);
+    double[] entries = read(values);
+    return new SlicedProduct<>(
+        this, slices, new CompressedRows(pattern, entries), PackedValues.of(slices, entries));
   }
 
   @Override
   public LinearOperator<Double> triangularSolves(Csr pattern, Vector<Double> factors) {
-    return new SlicedTriangles(Slices.of(pattern, FORMS), read(factors), source, threads);
+    Slices slices = Slices.of(pattern, FORMS);
+    CompressedRows rows = new CompressedRows(pattern, read(factors));
+    TrianglePacker packer = new TrianglePacker(slices, read(factors));
+    return new SlicedTriangles<>(this, slices, rows, packer.lower, packer.upper);
+  }
+
+  @Override
+  public double[] entries(Vector<Double> vector) {
+    return read(vector);
+  }
+
+  @Override
+  public void update(Vector<Double> vector, Consumer<double[]> action) {
+    write(vector, action);
+  }
+
+  @Override
+  public void copy(double[] origin, double[] target, int from, int to) {
+    System.arraycopy(origin, from, target, from, to - from);
+  }
+
+  @Override
+  public Sliced<double[]> kernels(long entries) {
+    return source.sliced(entries);
   }
 
   @Override

@@ -2,16 +2,16 @@ package org.mlstab.real.doubles;
 
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
-import org.mlstab.kernel.slice.SliceKernel;
+import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.Slices;
 import org.mlstab.kernel.slice.Terms;
 
 /**
  * The kernels on slices, in plain loops that round exactly as {@code SimdSliceKernels} does. Each
- * runs from slice {@code from} towards {@code stop} and returns as {@link SliceKernel#slices} does.
- * A substitution reads a triangle packed by {@link TrianglePacker}.
+ * runs from slice {@code from} towards {@code stop} and returns the first that it left undone. A
+ * substitution reads a triangle packed by {@link TrianglePacker}.
  */
-public class SliceKernels {
+public class SliceKernels implements SlicedStorage.Sliced<double[]> {
   /** Returns whether the machine has the instructions that these kernels need to be fast. */
   boolean suitsMachine() {
     return true;
@@ -180,8 +180,9 @@ public class SliceKernels {
     y[i + 3] = sum3;
   }
 
-  /** Sets y = A·x in any form. */
-  final int multiply(Slices slices, PackedValues a, double[] x, double[] y, int from, int stop) {
+  @Override
+  public final int multiply(
+      Slices slices, PackedValues a, double[] x, double[] y, int from, int stop) {
     return switch (slices.form) {
       case COLUMNS -> columns(a.terms, a.values(), x, y, from, stop);
       case BLOCKS -> blocks(a.terms, a.values(), x, y, from, stop);
@@ -190,8 +191,8 @@ public class SliceKernels {
     };
   }
 
-  /** Substitutes in place, in any form. */
-  final int substitute(Slices slices, PackedValues a, double[] x, int from, int stop) {
+  @Override
+  public final int substitute(Slices slices, PackedValues a, double[] x, int from, int stop) {
     if (slices.form != Form.DIAGONALS) {
       return multiply(slices, a, x, x, from, stop);
     }
