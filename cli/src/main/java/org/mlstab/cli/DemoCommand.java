@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
     description =
         "Solves a real, a complex and a 50-digit system by BiCGStab and by ML(8)BiCGStab. Needs no files.")
 final class DemoCommand extends Subcommand {
-  private static final int N = 8;
+
   private static final Table TABLE = new Table(-15, -10, 8, 13, 8);
 
   private static final List<Example> EXAMPLES =
@@ -76,7 +76,7 @@ final class DemoCommand extends Subcommand {
         Solver.defaults()
             .preconditioner(Preconditioner.ilu0())
             .tolerance(Magnitude.parse(example.tolerance()));
-    List<Solver> solvers = List.of(base.method(Method.BICGSTAB), base.n(N));
+    List<Solver> solvers = List.of(base.method(Method.BICGSTAB), base);
     terminal.progress().begin("solving " + example.matrix());
     space.warmUp();
     // The rounds before the last pay for the compiler, so that the order does not decide the times.

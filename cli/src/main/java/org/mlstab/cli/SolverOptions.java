@@ -20,7 +20,7 @@ final class SolverOptions {
       paramLabel = "FILE",
       order = 1,
       description =
-          "The right-hand side. Default: the one inside the matrix's file, else NAME_b or NAME_rhs1 beside it, else A*1.")
+          "The right-hand side. Without it: from the matrix's own file, a neighbour named NAME_b or NAME_rhs1, or A*1.")
   @Nullable String rhs;
 
   @Option(
@@ -64,7 +64,7 @@ final class SolverOptions {
       paramLabel = "KIND",
       order = 24,
       description =
-          "gaussian, signs, sparse, residuals, images, or a file whose first n columns are used.")
+          "sparse (default), gaussian, signs, residuals or images; or a file with one shadow per column.")
   @Nullable String shadows;
 
   @Option(
@@ -78,7 +78,7 @@ final class SolverOptions {
       names = "--as-published",
       order = 26,
       description =
-          "The paper's run: chain sweep, kappa 0 and gaussian shadows unless given; stop on the recurrence's residual; no replacement, restart or fallback.")
+          "Runs the method as in the paper, with every repair off. The defaults become the chain sweep, kappa 0 and gaussian shadows.")
   boolean asPublished;
 
   @Option(

@@ -1,9 +1,11 @@
 package org.mlstab.kernel;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -28,6 +30,7 @@ public final class Handover<K> {
   private static final int ROUNDS_BEFORE_PAUSING = 20;
   private static final long PAUSE_NANOS = 1_000_000;
   private static final long GIVE_UP_NANOS = 30_000_000_000L;
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
 
   /** Compiled SIMD code is never this much slower than its twin, and other SIMD code always is. */
   private static final int SLOWDOWN = 3;
@@ -36,7 +39,7 @@ public final class Handover<K> {
   private final Supplier<Optional<K>> simd;
   private final Supplier<List<Consumer<K>>> drills;
   private final AtomicBoolean started = new AtomicBoolean();
-  private final Semaphore finished = new Semaphore(0);
+  private final CountDownLatch finished = new CountDownLatch(1);
   private volatile K current;
 
   /** Lost updates only delay the drill. */
@@ -65,11 +68,12 @@ public final class Handover<K> {
     return current;
   }
 
-  /** Waits until the SIMD kernels have taken over, or have proved slow on this machine. */
+  /**
+   * Waits until the SIMD kernels have taken over, but not for long: some JVMs never compile them.
+   */
   public void await() {
     start();
-    finished.acquireUninterruptibly();
-    finished.release();
+    Uninterruptibles.awaitUninterruptibly(finished, LONGEST_WAIT);
   }
 
   private void start() {
@@ -84,7 +88,7 @@ public final class Handover<K> {
     try {
       simd.get().filter(this::drill).ifPresent(compiled -> current = compiled);
     } finally {
-      finished.release();
+      finished.countDown();
     }
   }
 

@@ -19,6 +19,7 @@ import org.mlstab.sparse.AssembledOperator;
  * rung holds depends on the matrix and the rungs built before it, never on a right-hand side.
  */
 final class Ladder<T> {
+  private static final int LARGEST_EXACT_ITERATION = 12;
   private final Options options;
   private final @Nullable LinearOperator<T> userInverse;
   private final @Nullable AssembledOperator<T> matrix;
@@ -90,7 +91,7 @@ final class Ladder<T> {
 
   private @Nullable Stage<T> build(Rung rung, BooleanSupplier stop) {
     if (rung == Rung.FIRST) {
-      return first();
+      return needsCompleteLu() ? null : first();
     }
     if (matrix == null || !hasChoice() || (options.asPublished && rung != Rung.NONE)) {
       return null;
@@ -100,6 +101,14 @@ final class Ladder<T> {
       case EQUILIBRATED -> built(Preconditioner.none().equilibrated(), matrix, 0);
       default -> ilut(rung, matrix, stop);
     };
+  }
+
+  /** Exact numbers about double in length with each cycle, so only a few steps are affordable. */
+  private boolean needsCompleteLu() {
+    return hasChoice()
+        && !options.asPublished
+        && space.field().unitRoundoff().isZero()
+        && space.globalSize() > LARGEST_EXACT_ITERATION;
   }
 
   private Stage<T> first() {

@@ -121,6 +121,15 @@ class EscalationTest {
   }
 
   @Test
+  void anExactFieldIteratesOnTinySystemsOnly() {
+    assertThat(solve(AUTO, scrambled(RATIONAL, 12, 1)).attempts().get(0).preconditioner())
+        .isEqualTo("ilu0");
+    Solution<?> larger = solve(AUTO, scrambled(RATIONAL, 13, 1));
+    assertThat(larger.attempts()).extracting(Attempt::preconditioner).containsExactly("ilut");
+    assertThat(larger.residual()).isEqualTo(Magnitude.ZERO);
+  }
+
+  @Test
   void unstableFactorsAreAbandonedEarly() {
     Solution<Double> solution = solve(AUTO, grid(30, 1.3));
     assertThat(solution.converged()).isTrue();

@@ -11,7 +11,10 @@ class KernelSourceTest {
    */
   @Test
   void warmingUpHandsOverToTheSimdKernels() {
-    KernelSource.SIMD.warmUp();
+    // One call waits only briefly, which a loaded machine may outlast.
+    for (int call = 0; call < 10; call++) {
+      KernelSource.SIMD.warmUp();
+    }
     assertThat(KernelSource.SIMD.dense(0)).isInstanceOf(SimdDenseKernels.class);
     assertThat(KernelSource.SCALAR.dense(0)).isExactlyInstanceOf(DenseKernels.class);
     assumeTrue(new SimdSliceKernels().suitsMachine(), "this machine has no four-lane vectors");
