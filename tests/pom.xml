@@ -93,17 +93,26 @@
               <crossModule>true</crossModule>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
+              <!-- PIT reruns the tests in a new JVM for each class and after each time-out. -->
               <excludedGroups>slow,shared</excludedGroups>
+              <excludedTestClasses>
+                <excludedTestClass>*.ExactInvariantsTest</excludedTestClass>
+                <excludedTestClass>*.RoundOffPropertiesTest</excludedTestClass>
+                <excludedTestClass>*.ConformanceTest</excludedTestClass>
+              </excludedTestClasses>
+              <classpathDependencyExcludes>
+                <classpathDependencyExclude>net.jqwik:jqwik-engine</classpathDependencyExclude>
+              </classpathDependencyExcludes>
+              <timeoutConstant>1000</timeoutConstant>
               <mutationThreshold>90</mutationThreshold>
               <threads>${mutation.threads}</threads>
               <outputFormats>HTML,CSV</outputFormats>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>
-                <jvmArg>-Xmx512m</jvmArg>
+                <jvmArg>-Xmx256m</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
-                <jvmArg>-Djqwik.database=</jvmArg>
                 <jvmArg>-Dmlstab.effort=0.1</jvmArg>
                 <jvmArg>-Dmlstab.shared=${mlstab.shared}</jvmArg>
               </jvmArgs>

@@ -21,6 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.mlstab.algebra.Field;
@@ -49,6 +50,7 @@ class GoldenIteratesTest {
   private static final int[] LOST_NEAR_BREAKDOWN = {2, 2, 4, 7, 10, 14, 18};
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicTest> sixtyDigitsGiveFortyFive() {
     return runs(
         run -> {

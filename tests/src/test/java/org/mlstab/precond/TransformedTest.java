@@ -13,6 +13,7 @@ import static org.mlstab.precond.Matrices.vector;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -180,6 +181,25 @@ class TransformedTest {
       spy.equilibrated().build(parse(half, text));
       assertThat(spy.size(1, 1)).as(text).isBetween(0.5, 2.0);
       assertThat(spy.size(0, 0)).as(text).isBetween(0.5, 2.0);
+    }
+  }
+
+  /** Entries 2^(e + i·down + j·across) can all be brought to 1 by factors that half can hold. */
+  @Test
+  void equilibrationIsExactWheneverTheFactorsFitTheField() {
+    Field<Double> half = BinaryFloatField.half();
+    SparseMatrix<Double> full = parse(half, "1 1; 1 1");
+    for (int corner : new int[] {-24, -9, 0, 15}) {
+      for (int k = 0; k < 49; k++) {
+        int down = 9 * (k / 7 - 3);
+        int across = 9 * (k % 7 - 3);
+        int[] powers = {corner, corner + across, corner + down, corner + down + across};
+        if (IntStream.of(powers).allMatch(power -> power >= -24 && power <= 15)) {
+          spy.equilibrated()
+              .build(full.withValues(half.space(4).vector(p -> Math.scalb(1.0, powers[p]))));
+          checkAllWithin(1);
+        }
+      }
     }
   }
 }

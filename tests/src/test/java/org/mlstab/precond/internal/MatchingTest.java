@@ -131,4 +131,10 @@ class MatchingTest {
         new LogScales(CsrMatrix.of(parse(DOUBLE, "1 1; 1 1"))).balance().favourDiagonal(4);
     assertThat(new double[] {scales.scaled(0, 0), scales.scaled(0, 1)}).containsExactly(0, -2);
   }
+
+  @Test
+  void aTieTakesTheFirstFreeColumn() {
+    CsrMatrix<Double> a = CsrMatrix.of(parse(DOUBLE, ". . 1 1; . . 1 1; 1 1 . .; 1 1 . ."));
+    assertThat(new Matching(new LogScales(a).balance()).rowOrder()).containsExactly(2, 3, 0, 1);
+  }
 }

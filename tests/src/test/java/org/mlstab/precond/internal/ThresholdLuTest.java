@@ -146,4 +146,22 @@ class ThresholdLuTest {
     }
     assertThat(found).containsExactly("369: 5.85e+01", "624: 3.81e+02", "1101: 2.58e+00");
   }
+
+  @Test
+  void aRowThatJustFitsIsNotCut() {
+    assertThat(factor(parse(DOUBLE, "1 1; 1 2"), 0, 1).complete()).isTrue();
+  }
+
+  /** Exchanging the columns fills the corner that is empty. */
+  @Test
+  void theDiagonalStaysThePivotDownToATwentiethOfTheRow() {
+    assertThat(factor(parse(DOUBLE, "1 20; . 1"), 0, 9).entries()).isEqualTo(3);
+    assertThat(factor(parse(DOUBLE, "1 21; . 1"), 0, 9).entries()).isEqualTo(4);
+  }
+
+  /** Taking the third column first would fill the second row. */
+  @Test
+  void theFirstOfEqualCandidatesBecomesThePivot() {
+    assertThat(factor(parse(DOUBLE, ". 1 1; 1 . 1; 1 . ."), 0, 9).entries()).isEqualTo(6);
+  }
 }
