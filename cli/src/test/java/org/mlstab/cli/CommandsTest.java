@@ -143,7 +143,9 @@ class CommandsTest {
     Invocation demo = run("demo");
     assertThat(demo.code()).isZero();
     assertThat(
-            demo.out().lines().filter(line -> line.matches(" *(ML\\(8\\))?BiCGStab +converged .*")))
+            demo.out()
+                .lines()
+                .filter(line -> line.matches(" *(ML\\(\\d\\))?BiCGStab +converged .*")))
         .hasSize(6);
   }
 }

@@ -71,6 +71,7 @@ public final class Handover<K> {
   /**
    * Waits until the SIMD kernels have taken over, but not for long: some JVMs never compile them.
    */
+  @SuppressWarnings("CheckReturnValue") // The results are the same if the wait runs out.
   public void await() {
     start();
     Uninterruptibles.awaitUninterruptibly(finished, LONGEST_WAIT);
