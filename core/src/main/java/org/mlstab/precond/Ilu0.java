@@ -2,6 +2,8 @@ package org.mlstab.precond;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Arrays;
+import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -36,8 +38,12 @@ record Ilu0() implements Preconditioner {
   }
 
   private static final class Elimination<T> {
+    /** About how many updates cost as much as one search. */
+    private static final int SEARCH_COST = 32;
+
     final Vector<T> factors;
 
+    private final Field<T> field;
     private final int[] rowStart;
     private final int[] column;
     private final int[] diagonal;
@@ -47,6 +53,7 @@ record Ilu0() implements Preconditioner {
 
     Elimination(CsrMatrix<T> a) {
       factors = a.values().copy();
+      field = a.field();
       rowStart = a.pattern().rowStart;
       column = a.pattern().column;
       diagonal = a.pattern().diagonal();
@@ -67,7 +74,10 @@ record Ilu0() implements Preconditioner {
         // w −= (w_k/u_kk)·U_k, in one pass for pivot rows that have the same columns
         int k = column[p];
         int group = Math.min(1 + twins[k], diagonal[i] - p);
-        if (group > 1 && column[p + group - 1] == k + group - 1) {
+        if ((rowStart[k + 1] - diagonal[k]) / SEARCH_COST > rowStart[i + 1] - p) {
+          eliminateBySearch(k, p + 1, rowStart[i + 1]);
+          p++;
+        } else if (group > 1 && column[p + group - 1] == k + group - 1) {
           row.eliminateGroup(
               factors, column, diagonal[k], rowStart[k + 1], rowStart[k + 1] - rowStart[k], group);
           p += group;
@@ -85,6 +95,19 @@ record Ilu0() implements Preconditioner {
         throw failure("a pivot that overflows", i);
       }
       row.gather(factors, column, rowStart[i], rowStart[i + 1]);
+    }
+
+    /** Looks up a short row's columns in a long pivot row, lest a dense row cost N² in all. */
+    private void eliminateBySearch(int k, int from, int to) {
+      row.eliminate(factors, column, diagonal[k], diagonal[k] + 1);
+      T multiplier = row.get(k);
+      for (int p = from; p < to; p++) {
+        int found = Arrays.binarySearch(column, diagonal[k] + 1, rowStart[k + 1], column[p]);
+        if (found >= 0) {
+          T update = field.multiply(multiplier, factors.get(found));
+          row.set(column[p], field.subtract(row.get(column[p]), update));
+        }
+      }
     }
 
     private static PreconditionerException failure(String cause, int row) {

@@ -47,6 +47,21 @@ class Ilu0AndJacobiTest {
     assertMatchesOnPattern(shape.matrix(DOUBLE, new Random(1)));
   }
 
+  /** Two long rows lack every third column, and the short rows below are searched for in them. */
+  @Test
+  void ilu0MatchesOnABorderedMatrix() {
+    int order = 400;
+    Shape bordered =
+        new Shape(
+            "bordered",
+            order,
+            order,
+            i ->
+                IntStream.range(0, order)
+                    .filter(j -> j < 2 || (i < 2 ? j % 3 != i : Math.abs(i - j) <= 1)));
+    assertMatchesOnPattern(bordered.matrix(DOUBLE, new Random(1)));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1 1; 1 1, a zero pivot in row 2",
