@@ -1,12 +1,14 @@
 package org.mlstab.kernel.slice;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Set;
 import org.mlstab.kernel.Csr;
 
 /** Chooses a form from a sample of slices. Costs are in units of one column term. */
 final class FormChoice {
-  private static final int SAMPLES = 64;
+  private static final int LEAST_SAMPLES = 12;
+  private static final int MOST_SAMPLES = 64;
 
   /** Unaligned loads make a diagonal dearer than a column. */
   private static final double DIAGONAL_TERM = 1.15;
@@ -32,7 +34,7 @@ final class FormChoice {
       return Form.BLOCKS;
     }
     int slices = pattern.rows / Slices.LANES;
-    int samples = Math.min(slices, SAMPLES);
+    int samples = Math.min(slices, Ints.constrainToRange(slices / 16, LEAST_SAMPLES, MOST_SAMPLES));
     RowUnion columns = new RowUnion(pattern, 0);
     RowUnion diagonals = new RowUnion(pattern, 0);
     long entries = 0;

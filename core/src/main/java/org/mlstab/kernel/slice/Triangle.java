@@ -19,12 +19,10 @@ public final class Triangle {
    */
   public final Terms terms;
 
-  /** For each term, its place among all the terms of its slice; −1 for an added one. */
-  public final int[] source;
-
   final Slices slices;
   final boolean lower;
 
+  private final int[] farCount;
   private final Map<Integer, Wavefront> schedules = new ConcurrentHashMap<>();
 
   Triangle(Slices slices, boolean lower) {
@@ -33,10 +31,12 @@ public final class Triangle {
     Terms all = slices.terms;
     int[] first = new int[slices.count()];
     int[] end = new int[slices.count()];
+    farCount = new int[slices.count()];
     int size = 0;
     for (int s = 0; s < first.length; s++) {
       boolean shared = slices.shifted.get(s);
-      int count = shared || all.isPlain(s) ? 0 : ownTerms() + farCount(s);
+      farCount[s] = shared ? farCount[s - 1] : all.isPlain(s) ? 0 : countFar(s);
+      int count = shared || all.isPlain(s) ? 0 : ownTerms() + farCount[s];
       first[s] = shared ? first[s - 1] : all.isPlain(s) ? Terms.PLAIN : size;
       count += slices.form == Form.COLUMNS ? count % 2 : 0;
       end[s] = shared ? end[s - 1] : first[s] + count;
@@ -50,12 +50,22 @@ public final class Triangle {
       }
     }
     terms = new Terms(first, end, new int[size]);
-    source = new int[size];
+
     for (int s = 0; s < first.length; s++) {
       if (!slices.shifted.get(s) && !all.isPlain(s)) {
         fill(s);
       }
     }
+  }
+
+  /** Returns how many far terms a slice has. They are its last. */
+  public int farCount(int slice) {
+    return farCount[slice];
+  }
+
+  /** Returns the place of a slice's k-th far term among its terms in the whole matrix. */
+  public int source(int slice, int k) {
+    return lower ? k : farEnd(slice) - slices.terms.first[slice] - k;
   }
 
   /**
@@ -90,7 +100,7 @@ public final class Triangle {
   }
 
   /** Returns how many terms stand for a slice's own rows. */
-  int ownTerms() {
+  private int ownTerms() {
     return slices.form == Form.DIAGONALS
         ? 0
         : slices.form.height * slices.form.height / slices.form.termSize;
@@ -103,7 +113,7 @@ public final class Triangle {
     return lower ? all.first[s] : all.end[s] - (padded ? 2 : 1);
   }
 
-  private int farCount(int s) {
+  private int countFar(int s) {
     int height = slices.form.height;
     boolean diagonals = slices.form == Form.DIAGONALS;
     int lastBefore = diagonals ? -height : slices.row[s] - 1;
@@ -119,17 +129,17 @@ public final class Triangle {
   }
 
   private void fill(int s) {
-    int count = farCount(s);
-    int t = farEnd(s);
-    int at = terms.first[s];
-    for (int k = 0; at < terms.end[s] - count; k++) {
-      terms.index[at] = slices.row[s] + k % ownTerms();
-      source[at++] = -1;
+    int[] from = slices.terms.index;
+    int[] index = terms.index;
+    int far = terms.end[s] - farCount[s];
+    for (int at = terms.first[s]; at < far; at++) {
+      // The term of zeros reads the slice's first row.
+      index[at] = slices.row[s] + (at - terms.first[s]) % Slices.LANES;
     }
-    for (int k = 0; k < count; k++) {
-      terms.index[at + k] = slices.terms.index[t];
-      source[at + k] = t - slices.terms.first[s];
-      t += lower ? 1 : -1;
+    int t = farEnd(s);
+    int step = lower ? 1 : -1;
+    for (int at = far, end = terms.end[s]; at < end; at++, t += step) {
+      index[at] = from[t];
     }
   }
 }

@@ -34,14 +34,12 @@ public final class Triangles {
     int origin = form == Form.DIAGONALS ? -1 : slices.row[slice];
     int places = form == Form.DIAGONALS ? 3 : form.height;
     Arrays.fill(out, 0, NEAR_SIZE, 0);
-    for (int k = Math.max(0, lower.terms.count(slice) - lower.ownTerms() - 1);
-        k < slices.terms.count(slice);
-        k++) {
+    for (int k = lower.farCount(slice); k < slices.terms.count(slice); k++) {
       int place = slices.terms.index[first + k] - origin;
       if (place >= places || slices.lanes[first + k] == 0) {
         return;
       }
-      for (int column = 0; place >= 0 && column * form.height < form.termSize; column++) {
+      for (int column = 0; column * form.height < form.termSize; column++) {
         int from = k * form.termSize + column * form.height;
         int to = (place + column) * Slices.LANES;
         for (int lane = 0; lane < form.height; lane++) {

@@ -32,15 +32,20 @@ public final class SimdSliceKernels extends SliceKernels {
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector reIm = DoubleVector.zero(S);
       DoubleVector imRe = DoubleVector.zero(S);
-      for (int last = end[s]; t < last; t++) {
+      // Adding two terms at once shortens the chain through the sums.
+      for (int last = end[s]; t < last; t += 2) {
         DoubleVector xRe = broadcast(S, re[index[t]]);
         DoubleVector xIm = broadcast(S, im[index[t]]);
         DoubleVector aRe = fromArray(S, v, 8 * t);
         DoubleVector aIm = fromArray(S, v, 8 * t + 4);
-        reRe = aRe.fma(xRe, reRe);
-        imIm = aIm.fma(xIm, imIm);
-        reIm = aRe.fma(xIm, reIm);
-        imRe = aIm.fma(xRe, imRe);
+        DoubleVector zRe = broadcast(S, re[index[t + 1]]);
+        DoubleVector zIm = broadcast(S, im[index[t + 1]]);
+        DoubleVector bRe = fromArray(S, v, 8 * t + 8);
+        DoubleVector bIm = fromArray(S, v, 8 * t + 12);
+        reRe = reRe.add(bRe.fma(zRe, aRe.mul(xRe)));
+        imIm = imIm.add(bIm.fma(zIm, aIm.mul(xIm)));
+        reIm = reIm.add(bRe.fma(zIm, aRe.mul(xIm)));
+        imRe = imRe.add(bIm.fma(zRe, aIm.mul(xRe)));
       }
       reRe.sub(imIm).intoArray(y.re, 4 * s);
       reIm.add(imRe).intoArray(y.im, 4 * s);
@@ -79,6 +84,7 @@ public final class SimdSliceKernels extends SliceKernels {
     double[] re = x.re;
     double[] im = x.im;
     int s = from;
+    NearestDiagonal nearest = new NearestDiagonal(v, plan[3 * from + 2], x, row - 1);
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       DoubleVector reRe = fromArray(S, re, i);
       DoubleVector imIm = DoubleVector.zero(S);
@@ -96,7 +102,7 @@ public final class SimdSliceKernels extends SliceKernels {
       }
       reRe.sub(imIm).intoArray(re, i);
       mixed.intoArray(im, i);
-      finish(v, plan[3 * s + 2], re, im, i, 1);
+      nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
   }
@@ -106,6 +112,7 @@ public final class SimdSliceKernels extends SliceKernels {
     double[] re = x.re;
     double[] im = x.im;
     int s = from;
+    NearestDiagonal nearest = new NearestDiagonal(v, plan[3 * from + 2], x, row + 4);
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
       DoubleVector bRe = fromArray(S, re, i);
       DoubleVector bIm = fromArray(S, im, i);
@@ -127,7 +134,7 @@ public final class SimdSliceKernels extends SliceKernels {
       }
       reRe.sub(imIm).intoArray(re, i);
       mixed.intoArray(im, i);
-      finish(v, plan[3 * s + 2], re, im, i + 3, -1);
+      nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;
   }

@@ -70,14 +70,12 @@ final class TrianglePacker {
       solveBlock(s, isUpper);
       store(out, at, false);
     }
-    for (int t = triangle.terms.first[s] + (diagonals ? 0 : LANES);
-        t < triangle.terms.end[s];
-        t++, at += TERM) {
-      if (triangle.source[t] >= 0) {
-        loadNegated(unpacked, triangle.source[t] * LANES);
-        solveBlock(s, isUpper);
-        store(out, at, false);
-      }
+    int far = triangle.farCount(s);
+    at += (triangle.terms.count(s) - far - (diagonals ? 0 : LANES)) * TERM; // the term of zeros
+    for (int k = 0; k < far; k++, at += TERM) {
+      loadNegated(unpacked, triangle.source(s, k) * LANES);
+      solveBlock(s, isUpper);
+      store(out, at, false);
     }
   }
 

@@ -63,13 +63,28 @@ public final class SimdSliceKernels extends SliceKernels {
   int diagonals(int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      int q = plan[3 * s + 2];
       DoubleVector sum = DoubleVector.zero(S);
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
-          t < last;
-          t++, q += 4) {
-        sum = fromArray(S, v, q).fma(fromArray(S, x, i + plan[t]), sum);
+      // Two slices with the same diagonals share one loop.
+      if (s + 1 < stop && plan[3 * s + 3] == t && plan[3 * s + 4] == last) {
+        DoubleVector next = DoubleVector.zero(S);
+        for (int p = plan[3 * s + 5]; t < last; t++, q += 4, p += 4) {
+          int j = i + plan[t];
+          sum = fromArray(S, v, q).fma(fromArray(S, x, j), sum);
+          next = fromArray(S, v, p).fma(fromArray(S, x, j + 4), next);
+        }
+        sum.intoArray(y, i);
+        next.intoArray(y, i + 4);
+        s++;
+        i += 4;
+      } else {
+        for (; t < last; t++, q += 4) {
+          sum = fromArray(S, v, q).fma(fromArray(S, x, i + plan[t]), sum);
+        }
+        sum.intoArray(y, i);
       }
-      sum.intoArray(y, i);
     }
     return s;
   }

@@ -1,0 +1,53 @@
+package org.mlstab.complex.doubles;
+
+/**
+ * The part of a substitution that cannot use SIMD: x_i += a_i·x_(i−1). The JIT keeps the latest
+ * entry in registers.
+ */
+final class NearestDiagonal {
+  private double re;
+  private double im;
+
+  /**
+   * Starts from the entry next to a range, but only under a nonzero coefficient: otherwise it may
+   * not exist, or belong to a thread that has not written it yet.
+   */
+  NearestDiagonal(double[] v, int at, Parts x, int index) {
+    if (v[at] != 0 || v[at + 4] != 0) {
+      re = x.re[index];
+      im = x.im[index];
+    }
+  }
+
+  /** Finishes the four rows from i by step. */
+  void finish(double[] v, int at, double[] xRe, double[] xIm, int i, int step) {
+    // As at the start of a range, so that no bit depends on where threads cut.
+    if (v[at] == 0 && v[at + 4] == 0) {
+      re = 0;
+      im = 0;
+    }
+    finishPair(v, at, xRe, xIm, i, step);
+    finishPair(v, at + 2, xRe, xIm, i + 2 * step, step);
+  }
+
+  /** The second row skips over the first, which halves the chain from pair to pair. */
+  private void finishPair(double[] v, int at, double[] xRe, double[] xIm, int i, int step) {
+    double aRe = v[at];
+    double aIm = v[at + 4];
+    double bRe = v[at + 1];
+    double bIm = v[at + 5];
+    double tRe = xRe[i];
+    double tIm = xIm[i];
+    double skipRe = Math.fma(bRe, aRe, -bIm * aIm);
+    double skipIm = Math.fma(bRe, aIm, bIm * aRe);
+    double restRe = Math.fma(-bIm, tIm, Math.fma(bRe, tRe, xRe[i + step]));
+    double restIm = Math.fma(bIm, tRe, Math.fma(bRe, tIm, xIm[i + step]));
+    xRe[i] = Math.fma(-aIm, im, Math.fma(aRe, re, tRe));
+    xIm[i] = Math.fma(aRe, im, Math.fma(aIm, re, tIm));
+    double nextRe = Math.fma(-skipIm, im, Math.fma(skipRe, re, restRe));
+    im = Math.fma(skipRe, im, Math.fma(skipIm, re, restIm));
+    re = nextRe;
+    xRe[i + step] = re;
+    xIm[i + step] = im;
+  }
+}
