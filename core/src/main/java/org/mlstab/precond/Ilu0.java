@@ -27,10 +27,14 @@ record Ilu0() implements Preconditioner {
 
   /** Returns L − I + U on the pattern of A. */
   static <T> CsrMatrix<T> factor(SparseMatrix<T> matrix) {
+    return factor(matrix, SparseKernels.of(matrix.space()).workRow(matrix.columns()));
+  }
+
+  static <T> CsrMatrix<T> factor(SparseMatrix<T> matrix, WorkRow<T> row) {
     checkArgument(
         matrix.rows() == matrix.columns(), "ILU(0) needs a square matrix, not a %s", matrix);
     CsrMatrix<T> a = CsrMatrix.of(matrix);
-    Elimination<T> elimination = new Elimination<>(a);
+    Elimination<T> elimination = new Elimination<>(a, row);
     for (int i = 0; i < a.rows(); i++) {
       elimination.factorRow(i);
     }
@@ -51,14 +55,14 @@ record Ilu0() implements Preconditioner {
     private final WorkRow<T> row;
     private final long precisionBits;
 
-    Elimination(CsrMatrix<T> a) {
+    Elimination(CsrMatrix<T> a, WorkRow<T> row) {
       factors = a.values().copy();
       field = a.field();
       rowStart = a.pattern().rowStart;
       column = a.pattern().column;
       diagonal = a.pattern().diagonal();
       twins = a.pattern().twinRows();
-      row = SparseKernels.of(a.space()).workRow(a.columns());
+      this.row = row;
       Magnitude roundoff = a.field().unitRoundoff();
       precisionBits = roundoff.isZero() ? Integer.MAX_VALUE : -roundoff.exponent();
     }

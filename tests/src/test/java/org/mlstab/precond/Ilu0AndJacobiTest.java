@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.mlstab.precond.Matrices.DOUBLE;
 import static org.mlstab.precond.Matrices.RATIONAL;
 
+import com.google.common.reflect.Reflection;
+import java.lang.reflect.InvocationHandler;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -19,6 +23,8 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.WorkRow;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.testkit.internal.Shape;
 
@@ -47,19 +53,28 @@ class Ilu0AndJacobiTest {
     assertMatchesOnPattern(shape.matrix(DOUBLE, new Random(1)));
   }
 
-  /** Two long rows lack every third column, and the short rows below are searched for in them. */
   @Test
   void ilu0MatchesOnABorderedMatrix() {
-    int order = 400;
-    Shape bordered =
-        new Shape(
-            "bordered",
-            order,
-            order,
-            i ->
-                IntStream.range(0, order)
-                    .filter(j -> j < 2 || (i < 2 ? j % 3 != i : Math.abs(i - j) <= 1)));
-    assertMatchesOnPattern(bordered.matrix(DOUBLE, new Random(1)));
+    assertMatchesOnPattern(bordered(400));
+  }
+
+  /** Walking both long rows for each short one would visit hundreds of times more entries. */
+  @Test
+  void ilu0DoesNotWalkALongRowForEachShortOne() {
+    SparseMatrix<Double> a = bordered(1600);
+    WorkRow<Double> row = SparseKernels.of(a.space()).workRow(a.columns());
+    AtomicLong visited = new AtomicLong();
+    InvocationHandler counting =
+        (proxy, method, arguments) -> {
+          if (method.getName().startsWith("eliminate")) {
+            visited.addAndGet((int) arguments[3] - (int) arguments[2]);
+          }
+          return method.invoke(row, arguments);
+        };
+    @SuppressWarnings("unchecked") // The proxy passes every call on to a row of doubles.
+    WorkRow<Double> counted = Reflection.newProxy(WorkRow.class, counting);
+    Ilu0.factor(a, counted);
+    assertThat(visited.get()).isBetween((long) a.rows(), (long) a.entries());
   }
 
   @ParameterizedTest
@@ -123,6 +138,15 @@ class Ilu0AndJacobiTest {
     assertThat(List.of(Preconditioner.none(), Preconditioner.jacobi(), Preconditioner.ilu0()))
         .map(Preconditioner::name)
         .containsExactly("none", "jacobi", "ilu0");
+  }
+
+  /** A tridiagonal matrix under two long rows, which lack every third column. */
+  private static SparseMatrix<Double> bordered(int order) {
+    IntFunction<IntStream> columns =
+        i ->
+            IntStream.range(0, order)
+                .filter(j -> j < 2 || (i < 2 ? j % 3 != i : Math.abs(i - j) <= 1));
+    return new Shape("bordered", order, order, columns).matrix(DOUBLE, new Random(1));
   }
 
   private static <T> SparseMatrix<T> cancelling(Field<T> field, double d) {

@@ -64,7 +64,7 @@ class DriverTest {
    * or at a NaN. The next pass makes steady progress, and must not be held to those claims.
    */
   @ParameterizedTest
-  @ValueSource(ints = {-1, 17})
+  @ValueSource(ints = {-1, 9, 11, 13, 15, 17})
   void patienceIsMeasuredFromTheTrueResidual(int failingProduct) {
     LinearOperator<Double> drifting =
         new LinearOperator<>() {
