@@ -115,6 +115,9 @@ final class SequenceCommand extends Subcommand {
 
     SequencePass<?> fastest = null;
     for (int run = 0; run < repeat && !terminal.interruption().isRequested(); run++) {
+      if (run > 0) {
+        System.gc(); // As between the runs of a solve.
+      }
       SequencePass<?> pass =
           new SequencePass<>(
               this, options.field(precision, complex, choice.seed), outputs, terminal, run == 0);

@@ -105,6 +105,7 @@ final class SolveCommand extends Subcommand {
       if (options.rounding() == Precision.Rounding.STOCHASTIC) {
         job = load(inputs, terminal, placement); // Every run draws the same random stream.
       }
+      System.gc(); // Otherwise a run pays for the garbage of the last, or for growing the heap.
       Solved<?> again = job.solve(solver);
       if (again.solution().status() == Status.CANCELLED) {
         break;

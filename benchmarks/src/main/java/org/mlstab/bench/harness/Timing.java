@@ -36,11 +36,12 @@ public final class Timing {
   /** Repeats several jobs in turn, so that a busy spell of the machine slows them all alike. */
   public <R> List<Timed<R>> bestInTurn(List<Supplier<R>> jobs) {
     List<Timed<R>> best = new ArrayList<>();
-    double spent = 0;
-    for (int round = 0; round == 0 || round < repeats || spent < seconds * jobs.size(); round++) {
+    long end = System.nanoTime() + (long) (1e9 * seconds * jobs.size());
+    for (int round = 0; round == 0 || round < repeats || System.nanoTime() < end; round++) {
       for (int j = 0; j < jobs.size(); j++) {
+        System.gc(); // As mlstab --repeat does, so that no run pays for the garbage of another.
         Timed<R> run = once(jobs.get(j));
-        spent += run.seconds;
+
         if (round == 0) {
           best.add(run);
         } else if (run.seconds < best.get(j).seconds) {

@@ -106,6 +106,7 @@ public final class Rank {
   private double fastest(int batches, int calls, Runnable job) {
     long best = Long.MAX_VALUE;
     for (int batch = 0; batch < batches; batch++) {
+      System.gc(); // As in Timing.
       mpi.max(0); // Start together.
       long started = System.nanoTime();
       for (int call = 0; call < calls; call++) {
