@@ -1,5 +1,10 @@
 package org.mlstab.kernel;
 
+import com.google.common.base.Throwables;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
 /**
  * Sums of products over a kernel that keeps one sum per lane. The order of the additions is fixed
  * here, so it is the same for any vector width.
@@ -9,6 +14,12 @@ public final class Stripes {
   public static final int WIDTH = 8;
 
   private static final int ROUNDS_PER_TILE = 512;
+
+  /**
+   * Not final, so that the JIT cannot inline through it. With several copies of the SIMD kernel in
+   * one method it boxes the vectors, which costs ten times the arithmetic.
+   */
+  private static MethodHandle sumLanes = findSumLanes();
 
   private Stripes() {}
 
@@ -43,7 +54,7 @@ public final class Stripes {
     int rounds = (to - from) / WIDTH;
     double sum = 0;
     if (rounds > 0) {
-      kernel.sumLanes(u, v, from, WIDTH, rounds, lanes);
+      callApart(kernel, u, v, from, WIDTH, rounds, lanes);
       sum =
           lanes[0]
               + lanes[1]
@@ -73,7 +84,7 @@ public final class Stripes {
       int rounds = Math.min(ROUNDS_PER_TILE, (to - i) / period);
       int stripe = i % count;
       for (int group = 0; group < period; group += WIDTH) {
-        kernel.sumLanes(v, signs, i + group, period, rounds, lanes);
+        callApart(kernel, v, signs, i + group, period, rounds, lanes);
         for (double lane : lanes) {
           sums[at + stripe] += lane;
           stripe = stripe + 1 == count ? 0 : stripe + 1;
@@ -84,6 +95,35 @@ public final class Stripes {
     for (int stripe = i % count; i < to; i++) {
       sums[at + stripe] += signs[i] * v[i];
       stripe = stripe + 1 == count ? 0 : stripe + 1;
+    }
+  }
+
+  private static void callApart(
+      Kernel kernel, double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
+    try {
+      sumLanes.invokeExact(kernel, u, v, from, stride, rounds, lanes);
+    } catch (Throwable thrown) {
+      Throwables.throwIfUnchecked(thrown);
+      throw new AssertionError("the kernel declares no exception", thrown);
+    }
+  }
+
+  private static MethodHandle findSumLanes() {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(
+              Kernel.class,
+              "sumLanes",
+              MethodType.methodType(
+                  void.class,
+                  double[].class,
+                  double[].class,
+                  int.class,
+                  int.class,
+                  int.class,
+                  double[].class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot link the kernel", e);
     }
   }
 }

@@ -193,11 +193,12 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
 
   @Override
   public final int substitute(Slices slices, PackedValues a, double[] x, int from, int stop) {
-    if (slices.form != Form.DIAGONALS) {
-      return multiply(slices, a, x, x, from, stop);
+    // These come first, while the JIT still has the budget to inline what they call.
+    if (slices.form == Form.DIAGONALS) {
+      return from < stop
+          ? forwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop)
+          : backwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop);
     }
-    return from < stop
-        ? forwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop)
-        : backwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop);
+    return multiply(slices, a, x, x, from, stop);
   }
 }
