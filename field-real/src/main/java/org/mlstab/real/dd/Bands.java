@@ -18,13 +18,15 @@ final class Bands {
   /** The column of each band's first entry. */
   final int[] column;
 
-  final Pairs values;
+  /** For each band, its four high parts and then its four low parts. */
+  final double[] values;
+
   final int[] looseRows;
 
   private Bands(int[] start, int[] column, int[] looseRows) {
     this.start = start;
     this.column = column;
-    this.values = new Pairs(Math.multiplyExact(LANES, column.length));
+    this.values = new double[Math.multiplyExact(2 * LANES, column.length)];
     this.looseRows = looseRows;
   }
 
@@ -85,8 +87,8 @@ final class Bands {
     int p = pattern.rowStart[row];
     for (int band = start[row / LANES]; band < start[row / LANES + 1]; band++) {
       if (p < pattern.rowStart[row + 1] && pattern.column[p] == column[band] + lane) {
-        values.hi[band * LANES + lane] = source.hi[p];
-        values.lo[band * LANES + lane] = source.lo[p++];
+        values[2 * LANES * band + lane] = source.hi[p];
+        values[2 * LANES * band + LANES + lane] = source.lo[p++];
       }
     }
   }

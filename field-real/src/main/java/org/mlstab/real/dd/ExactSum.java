@@ -35,8 +35,8 @@ public final class ExactSum {
     if (!Double.isFinite(a) || !Double.isFinite(b)) {
       notFinite += a * b;
     } else if (a != 0 && b != 0) {
-      addScaled(
-          significand(a), significand(b), lastBit(a) + lastBit(b), (a < 0) == (b < 0) ? 1 : -1);
+      long sign = (Double.doubleToRawLongBits(a) ^ Double.doubleToRawLongBits(b)) >> 63 | 1;
+      addScaled(significand(a), significand(b), lastBit(a) + lastBit(b), sign);
     }
   }
 
@@ -50,7 +50,7 @@ public final class ExactSum {
 
   private void addScaled(long a, long b, int exponent, long sign) {
     int at = (exponent - ORIGIN) / DIGIT;
-    int shift = (exponent - ORIGIN) % DIGIT;
+    int shift = (exponent - ORIGIN) & (DIGIT - 1);
     long bottom = a * b;
     long top = Math.multiplyHigh(a, b);
     long d0 = (bottom & MASK) << shift;
@@ -138,7 +138,9 @@ public final class ExactSum {
 
   private static long significand(double value) {
     long fraction = Double.doubleToRawLongBits(value) & ((1L << FRACTION_BITS) - 1);
-    return Math.abs(value) < Double.MIN_NORMAL ? fraction : fraction | 1L << FRACTION_BITS;
+    return Math.getExponent(value) < Double.MIN_EXPONENT
+        ? fraction
+        : fraction | 1L << FRACTION_BITS;
   }
 
   private static int lastBit(double value) {

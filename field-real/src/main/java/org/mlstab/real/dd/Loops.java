@@ -23,12 +23,10 @@ public class Loops {
       double t = base == null ? 0 : base.lo[i];
       for (int j = 0; j < vectors.length; j++) {
         Pairs v = vectors[j];
-        double product = coefficients.hi[j] * v.hi[i];
-        double sum = s + product;
+        double sum = s + coefficients.hi[j] * v.hi[i];
         t +=
-            RoundOff.ofSum(s, product, sum)
-                + RoundOff.ofProduct(
-                    coefficients.hi[j], coefficients.lo[j], v.hi[i], v.lo[i], product);
+            RoundOff.ofAddedProduct(
+                s, coefficients.hi[j], coefficients.lo[j], v.hi[i], v.lo[i], sum);
         s = sum;
       }
       y.setSum(i, s, t);
@@ -48,11 +46,8 @@ public class Loops {
       double s = 0;
       double t = 0;
       for (int i = from + lane; i < to; i += LANES) {
-        double product = a.hi[i] * b.hi[i];
-        double sum = s + product;
-        t +=
-            RoundOff.ofSum(s, product, sum)
-                + RoundOff.ofProduct(a.hi[i], a.lo[i], b.hi[i], b.lo[i], product);
+        double sum = s + a.hi[i] * b.hi[i];
+        t += RoundOff.ofAddedProduct(s, a.hi[i], a.lo[i], b.hi[i], b.lo[i], sum);
         s = sum;
       }
       lanes.hi[lane] = s;

@@ -44,11 +44,10 @@ final class Pairs {
 
   /** Adds a product to entry i, which is left as a running sum. */
   void addProduct(int i, double aHi, double aLo, double bHi, double bLo) {
-    double product = aHi * bHi;
     double s = hi[i];
-    double sum = s + product;
+    double sum = s + aHi * bHi;
     hi[i] = sum;
-    lo[i] += RoundOff.ofSum(s, product, sum) + RoundOff.ofProduct(aHi, aLo, bHi, bLo, product);
+    lo[i] += RoundOff.ofAddedProduct(s, aHi, aLo, bHi, bLo, sum);
   }
 
   /** Adds Σ values[p]·x[column[p]] to entry i, which is left as a running sum. */
@@ -57,11 +56,8 @@ final class Pairs {
     double t = lo[i];
     for (int p = from; p < to; p++) {
       int j = column[p];
-      double product = values.hi[p] * x.hi[j];
-      double sum = s + product;
-      t +=
-          RoundOff.ofSum(s, product, sum)
-              + RoundOff.ofProduct(values.hi[p], values.lo[p], x.hi[j], x.lo[j], product);
+      double sum = s + values.hi[p] * x.hi[j];
+      t += RoundOff.ofAddedProduct(s, values.hi[p], values.lo[p], x.hi[j], x.lo[j], sum);
       s = sum;
     }
     hi[i] = s;

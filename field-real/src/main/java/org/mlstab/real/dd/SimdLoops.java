@@ -1,17 +1,23 @@
 package org.mlstab.real.dd;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.kernel.Csr;
 
-/** The Vector API twin of {@link Loops}. */
+/**
+ * The Vector API twin of {@link Loops}. The formulas of {@link RoundOff} are written out each time:
+ * the JIT may decline to inline a helper, and then boxes every vector that passes through it.
+ */
 public final class SimdLoops extends Loops {
-  private static final VectorSpecies<Double> SPECIES =
+  private static final VectorSpecies<Double> S =
       DoubleVector.SPECIES_PREFERRED.length() >= LANES
           ? DoubleVector.SPECIES_256
           : DoubleVector.SPECIES_128;
-  private static final int WIDTH = SPECIES.length();
+  private static final int WIDTH = S.length();
   private static final Pairs ZEROS = new Pairs(LANES);
 
   @Override
@@ -29,71 +35,86 @@ public final class SimdLoops extends Loops {
   }
 
   private static void combineOne(Pairs y, Pairs base, int mask, Pairs alpha, Pairs v) {
-    DoubleVector aHi = DoubleVector.broadcast(SPECIES, alpha.hi[0]);
-    DoubleVector aLo = DoubleVector.broadcast(SPECIES, alpha.lo[0]);
+    DoubleVector aHi = broadcast(S, alpha.hi[0]);
+    DoubleVector aLo = broadcast(S, alpha.lo[0]);
     for (int i = 0; i < y.hi.length; i += WIDTH) {
-      DoubleVector s = load(base.hi, i & mask);
-      DoubleVector vHi = load(v.hi, i);
-      DoubleVector product = aHi.mul(vHi);
-      DoubleVector sum = s.add(product);
-      DoubleVector error =
-          ofSum(s, product, sum).add(ofProduct(aHi, aLo, vHi, load(v.lo, i), product));
-      store(y, i, sum, load(base.lo, i & mask).add(error));
+      DoubleVector s = fromArray(S, base.hi, i & mask);
+      DoubleVector t = fromArray(S, base.lo, i & mask);
+      DoubleVector vHi = fromArray(S, v.hi, i);
+      DoubleVector sum = s.add(aHi.mul(vHi));
+      DoubleVector back = s.sub(sum);
+      DoubleVector error = aLo.fma(vHi, aHi.fma(fromArray(S, v.lo, i), aHi.fma(vHi, back)));
+      t = t.add(s.sub(sum.add(back)).add(error));
+      s = sum;
+      DoubleVector hi = s.add(t);
+      DoubleVector rest = s.sub(hi);
+      hi.intoArray(y.hi, i);
+      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
     }
   }
 
   private static void combineTwo(Pairs y, Pairs base, int mask, Pairs alpha, Pairs v, Pairs w) {
-    DoubleVector aHi = DoubleVector.broadcast(SPECIES, alpha.hi[0]);
-    DoubleVector aLo = DoubleVector.broadcast(SPECIES, alpha.lo[0]);
-    DoubleVector bHi = DoubleVector.broadcast(SPECIES, alpha.hi[1]);
-    DoubleVector bLo = DoubleVector.broadcast(SPECIES, alpha.lo[1]);
+    DoubleVector aHi = broadcast(S, alpha.hi[0]);
+    DoubleVector aLo = broadcast(S, alpha.lo[0]);
+    DoubleVector bHi = broadcast(S, alpha.hi[1]);
+    DoubleVector bLo = broadcast(S, alpha.lo[1]);
     for (int i = 0; i < y.hi.length; i += WIDTH) {
-      DoubleVector s = load(base.hi, i & mask);
-      DoubleVector vHi = load(v.hi, i);
-      DoubleVector wHi = load(w.hi, i);
-      DoubleVector first = aHi.mul(vHi);
-      DoubleVector second = bHi.mul(wHi);
-      DoubleVector part = s.add(first);
-      DoubleVector sum = part.add(second);
-      DoubleVector t = load(base.lo, i & mask);
-      t = t.add(ofSum(s, first, part).add(ofProduct(aHi, aLo, vHi, load(v.lo, i), first)));
-      t = t.add(ofSum(part, second, sum).add(ofProduct(bHi, bLo, wHi, load(w.lo, i), second)));
-      store(y, i, sum, t);
+      DoubleVector s = fromArray(S, base.hi, i & mask);
+      DoubleVector t = fromArray(S, base.lo, i & mask);
+      DoubleVector vHi = fromArray(S, v.hi, i);
+      DoubleVector wHi = fromArray(S, w.hi, i);
+      DoubleVector sum = s.add(aHi.mul(vHi));
+      DoubleVector back = s.sub(sum);
+      DoubleVector error = aLo.fma(vHi, aHi.fma(fromArray(S, v.lo, i), aHi.fma(vHi, back)));
+      t = t.add(s.sub(sum.add(back)).add(error));
+      s = sum;
+      sum = s.add(bHi.mul(wHi));
+      back = s.sub(sum);
+      error = bLo.fma(wHi, bHi.fma(fromArray(S, w.lo, i), bHi.fma(wHi, back)));
+      t = t.add(s.sub(sum.add(back)).add(error));
+      s = sum;
+      DoubleVector hi = s.add(t);
+      DoubleVector rest = s.sub(hi);
+      hi.intoArray(y.hi, i);
+      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
     }
   }
 
   private static void combineMany(Pairs y, Pairs base, int mask, Pairs alpha, Pairs[] vectors) {
     for (int i = 0; i < y.hi.length; i += WIDTH) {
-      DoubleVector s = load(base.hi, i & mask);
-      DoubleVector t = load(base.lo, i & mask);
+      DoubleVector s = fromArray(S, base.hi, i & mask);
+      DoubleVector t = fromArray(S, base.lo, i & mask);
       for (int j = 0; j < vectors.length; j++) {
-        DoubleVector aHi = DoubleVector.broadcast(SPECIES, alpha.hi[j]);
-        DoubleVector aLo = DoubleVector.broadcast(SPECIES, alpha.lo[j]);
-        DoubleVector vHi = load(vectors[j].hi, i);
-        DoubleVector vLo = load(vectors[j].lo, i);
-        DoubleVector product = aHi.mul(vHi);
-        DoubleVector sum = s.add(product);
-        t = t.add(ofSum(s, product, sum).add(ofProduct(aHi, aLo, vHi, vLo, product)));
+        DoubleVector aHi = broadcast(S, alpha.hi[j]);
+        DoubleVector aLo = broadcast(S, alpha.lo[j]);
+        DoubleVector vHi = fromArray(S, vectors[j].hi, i);
+        DoubleVector sum = s.add(aHi.mul(vHi));
+        DoubleVector back = s.sub(sum);
+        DoubleVector error =
+            aLo.fma(vHi, aHi.fma(fromArray(S, vectors[j].lo, i), aHi.fma(vHi, back)));
+        t = t.add(s.sub(sum.add(back)).add(error));
         s = sum;
       }
-      store(y, i, s, t);
+      DoubleVector hi = s.add(t);
+      DoubleVector rest = s.sub(hi);
+      hi.intoArray(y.hi, i);
+      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
     }
   }
 
   @Override
   void dot(Pairs a, Pairs b, int from, int to, Pairs lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      DoubleVector s = DoubleVector.zero(SPECIES);
+      DoubleVector s = DoubleVector.zero(S);
       DoubleVector t = s;
       for (int i = from + lane; i < to; i += LANES) {
-        DoubleVector aHi = load(a.hi, i);
-        DoubleVector bHi = load(b.hi, i);
-        DoubleVector product = aHi.mul(bHi);
-        DoubleVector sum = s.add(product);
-        t =
-            t.add(
-                ofSum(s, product, sum)
-                    .add(ofProduct(aHi, load(a.lo, i), bHi, load(b.lo, i), product)));
+        DoubleVector aHi = fromArray(S, a.hi, i);
+        DoubleVector aLo = fromArray(S, a.lo, i);
+        DoubleVector bHi = fromArray(S, b.hi, i);
+        DoubleVector sum = s.add(aHi.mul(bHi));
+        DoubleVector back = s.sub(sum);
+        DoubleVector error = aLo.fma(bHi, aHi.fma(fromArray(S, b.lo, i), aHi.fma(bHi, back)));
+        t = t.add(s.sub(sum.add(back)).add(error));
         s = sum;
       }
       s.intoArray(lanes.hi, lane);
@@ -104,9 +125,9 @@ public final class SimdLoops extends Loops {
   @Override
   void squares(double[] x, double[] lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(SPECIES);
+      DoubleVector sum = DoubleVector.zero(S);
       for (int i = lane; i < x.length; i += LANES) {
-        DoubleVector entry = load(x, i);
+        DoubleVector entry = fromArray(S, x, i);
         sum = entry.fma(entry, sum);
       }
       sum.intoArray(lanes, lane);
@@ -122,47 +143,29 @@ public final class SimdLoops extends Loops {
   void multiply(Bands bands, Pairs x, Pairs y) {
     int[] start = bands.start;
     int[] column = bands.column;
-    Pairs values = bands.values;
+    double[] values = bands.values;
+    double[] highs = x.hi;
+    double[] lows = x.lo;
     for (int row = 0; row < (start.length - 1) * LANES; row += WIDTH) {
-      int lane = row & (LANES - 1);
+      int lane = WIDTH == LANES ? 0 : row % LANES;
       int end = start[row / LANES + 1];
-      DoubleVector s = DoubleVector.zero(SPECIES);
+      DoubleVector s = DoubleVector.zero(S);
       DoubleVector t = s;
       for (int band = start[row / LANES]; band < end; band++) {
-        DoubleVector aHi = load(values.hi, band * LANES + lane);
-        DoubleVector aLo = load(values.lo, band * LANES + lane);
-        DoubleVector xHi = load(x.hi, column[band] + lane);
-        DoubleVector xLo = load(x.lo, column[band] + lane);
-        DoubleVector product = aHi.mul(xHi);
-        DoubleVector sum = s.add(product);
-        t = t.add(ofSum(s, product, sum).add(ofProduct(aHi, aLo, xHi, xLo, product)));
+        int j = column[band] + lane;
+        DoubleVector aHi = fromArray(S, values, 2 * LANES * band + lane);
+        DoubleVector aLo = fromArray(S, values, 2 * LANES * band + LANES + lane);
+        DoubleVector xHi = fromArray(S, highs, j);
+        DoubleVector sum = s.add(aHi.mul(xHi));
+        DoubleVector back = s.sub(sum);
+        DoubleVector error = aLo.fma(xHi, aHi.fma(fromArray(S, lows, j), aHi.fma(xHi, back)));
+        t = t.add(s.sub(sum.add(back)).add(error));
         s = sum;
       }
-      store(y, row, s, t);
+      DoubleVector hi = s.add(t);
+      DoubleVector rest = s.sub(hi);
+      hi.intoArray(y.hi, row);
+      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, row);
     }
-  }
-
-  private static DoubleVector load(double[] array, int i) {
-    return DoubleVector.fromArray(SPECIES, array, i);
-  }
-
-  private static void store(Pairs y, int i, DoubleVector s, DoubleVector t) {
-    DoubleVector sum = s.add(t);
-    sum.intoArray(y.hi, i);
-    ofSum(s, t, sum).intoArray(y.lo, i);
-  }
-
-  private static DoubleVector ofSum(DoubleVector a, DoubleVector b, DoubleVector sum) {
-    DoubleVector fromB = sum.sub(a);
-    return a.sub(sum.sub(fromB)).add(b.sub(fromB));
-  }
-
-  private static DoubleVector ofProduct(
-      DoubleVector aHi,
-      DoubleVector aLo,
-      DoubleVector bHi,
-      DoubleVector bLo,
-      DoubleVector product) {
-    return aLo.fma(bHi, aHi.fma(bLo, aHi.fma(bHi, product.neg())));
   }
 }
