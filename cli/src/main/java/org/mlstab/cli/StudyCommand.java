@@ -110,6 +110,13 @@ final class StudyCommand extends Subcommand {
       description = "Draw E(n) and time against n, as .png or .svg.")
   @Nullable String plot;
 
+  @Option(
+      names = "--plot-convergence",
+      paramLabel = "FILE",
+      order = 64,
+      description = "Draw the residuals along up to six runs per precision, as .png or .svg.")
+  @Nullable String convergencePlot;
+
   @Override
   int run(Terminal terminal, Placement placement) {
     List<Precision> widths = ValueList.of("--precision", precisions, Precision::parse);
@@ -122,7 +129,8 @@ final class StudyCommand extends Subcommand {
             .addWithCharts("--report", report)
             .add("--csv", csv)
             .add("--history", history)
-            .addPicture("--plot", plot);
+            .addPicture("--plot", plot)
+            .addPicture("--plot-convergence", convergencePlot);
     Precision widest = Collections.max(widths, Comparator.comparingInt(StudyCommand::digits));
     Precision wide = referencePrecision(widest);
     heapEstimate = inputs.heapEstimate(wide == null ? widest : wide, Collections.max(sizes));
@@ -239,9 +247,12 @@ final class StudyCommand extends Subcommand {
               .withComments(inputs.matrix().comments());
       outputs.writeText(report, page::writeHtml);
     }
+    String name = Words.shortName(inputs.matrix().name());
     if (plot != null) {
-      outputs.writePicture(
-          plot, StudyCharts.overview(result, Words.shortName(inputs.matrix().name())));
+      outputs.writePicture(plot, StudyCharts.overview(result, name));
+    }
+    if (convergencePlot != null) {
+      outputs.writePicture(convergencePlot, StudyCharts.convergence(result, name));
     }
   }
 

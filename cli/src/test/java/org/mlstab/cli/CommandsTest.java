@@ -117,7 +117,7 @@ class CommandsTest {
     JsonObject json =
         run("study @"
                 + name
-                + " --method second -n 1..2 --precision half,double,rational --repeat 1 --json --report @r.html --csv @r.csv --plot @p.svg")
+                + " --method second -n 1..2 --precision half,double,rational --repeat 1 --json --report @r.html --csv @r.csv --plot @p.svg --plot-convergence @c.svg")
             .json(0);
     assertThat(each(json, "runs", "status"))
         .hasSize(9)
@@ -136,6 +136,8 @@ class CommandsTest {
     assertThat(Files.readString(folder.resolve("p.svg")))
         .contains("&lt;img")
         .doesNotContain("<img");
+    assertThat(Files.readString(folder.resolve("c.svg")))
+        .contains("second, n = 2", "bicgstab", "relative residual");
   }
 
   @Test

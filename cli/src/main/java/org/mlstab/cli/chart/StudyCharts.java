@@ -49,6 +49,20 @@ public final class StudyCharts {
     return figures;
   }
 
+  /** Returns for each precision the histories of a few runs, across methods and n. */
+  public static List<Figure> convergence(StudyResult result, String matrix) {
+    List<Figure> figures = new ArrayList<>();
+    grouped(result.runs(), Run::precision)
+        .forEach(
+            (precision, runs) ->
+                figures.add(
+                    histories(
+                        matrix + ", " + precision,
+                        spread(firstOfEach(runs, StudyCharts::methodAndN)),
+                        StudyCharts::methodAndN)));
+    return figures;
+  }
+
   /** Returns all the charts that the runs of one precision have data for. */
   public static List<Figure> ofPrecision(List<Run> runs) {
     List<Figure> figures = new ArrayList<>(List.of(residuals("", runs), times("", runs)));
@@ -61,15 +75,12 @@ public final class StudyCharts {
     figures.add(withBaseline(products, runs, run -> (double) run.products()));
     grouped(runs, Run::method)
         .forEach(
-            (method, ofMethod) -> {
-              List<Run> onePerN =
-                  grouped(ofMethod, Run::n).values().stream().map(same -> same.get(0)).toList();
-              figures.add(
-                  histories(
-                      "Convergence: " + method.label(),
-                      spread(onePerN),
-                      run -> method == Method.BICGSTAB ? "BiCGStab" : "n = " + run.n()));
-            });
+            (method, ofMethod) ->
+                figures.add(
+                    histories(
+                        "Convergence: " + method.label(),
+                        spread(firstOfEach(ofMethod, Run::n)),
+                        run -> method == Method.BICGSTAB ? "BiCGStab" : "n = " + run.n())));
     return figures.stream().filter(figure -> !figure.isEmpty()).toList();
   }
 
@@ -81,14 +92,10 @@ public final class StudyCharts {
             (method, runs) -> {
               int n = runs.stream().mapToInt(Run::n).max().orElseThrow();
               List<Run> largest = runs.stream().filter(run -> run.n() == n).toList();
-              List<Run> onePerPrecision =
-                  grouped(largest, Run::precision).values().stream()
-                      .map(same -> same.get(0))
-                      .toList();
               figures.add(
                   histories(
-                      method.label() + (method == Method.BICGSTAB ? "" : ", n = " + n),
-                      spread(onePerPrecision),
+                      methodAndN(largest.get(0)),
+                      spread(firstOfEach(largest, Run::precision)),
                       Run::precision));
             });
     return figures.stream().filter(figure -> !figure.isEmpty()).toList();
@@ -97,6 +104,14 @@ public final class StudyCharts {
   public static <K> Map<K, List<Run>> grouped(List<Run> runs, Function<Run, K> key) {
     return runs.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private static <K> List<Run> firstOfEach(List<Run> runs, Function<Run, K> key) {
+    return grouped(runs, key).values().stream().map(same -> same.get(0)).toList();
+  }
+
+  private static String methodAndN(Run run) {
+    return run.method().label() + (run.method() == Method.BICGSTAB ? "" : ", n = " + run.n());
   }
 
   private static Figure residuals(String subject, List<Run> runs) {
