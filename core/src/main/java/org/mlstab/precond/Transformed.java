@@ -3,6 +3,7 @@ package org.mlstab.precond;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.kernel.Csr;
@@ -11,16 +12,22 @@ import org.mlstab.precond.internal.LogScales;
 import org.mlstab.precond.internal.Matching;
 import org.mlstab.precond.internal.MinimumDegree;
 import org.mlstab.precond.internal.Permutation;
+import org.mlstab.precond.internal.Stoppable;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 /** A recipe applied to a scaled or permuted matrix, with the change undone around its M⁻¹. */
 record Transformed(Preconditioner inner, Change change, double diagonalWeight)
-    implements Preconditioner {
+    implements Preconditioner, Stoppable {
   enum Change {
     EQUILIBRATED,
     MATCHED,
     REORDERED
+  }
+
+  @Override
+  public Preconditioner stoppedBy(BooleanSupplier stop) {
+    return new Transformed(Stoppable.limited(inner, stop), change, diagonalWeight);
   }
 
   @Override

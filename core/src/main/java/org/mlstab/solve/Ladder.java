@@ -12,6 +12,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
+import org.mlstab.precond.internal.Stoppable;
 import org.mlstab.sparse.AssembledOperator;
 
 /**
@@ -69,7 +70,17 @@ final class Ladder<T> {
     if (known != null) {
       return known;
     }
-    Optional<Stage<T>> stage = Optional.ofNullable(build(rung, stop));
+    Optional<Stage<T>> stage;
+    try {
+      stage = Optional.ofNullable(build(rung, stop));
+    } catch (PreconditionerException e) {
+      Preconditioner fixed = options.preconditioner;
+      if (!(fixed instanceof Stoppable) || !Agreement.any(space, stop.getAsBoolean())) {
+        throw e;
+      }
+      // The driver will meet the same limit before its first step, and report it.
+      return Optional.of(Stage.of(fixed.name(), LinearOperator.identity()));
+    }
     if (!rung.isIlut() || !Agreement.any(space, stop.getAsBoolean())) {
       stages.put(rung, stage);
     }
@@ -91,7 +102,7 @@ final class Ladder<T> {
 
   private @Nullable Stage<T> build(Rung rung, BooleanSupplier stop) {
     if (rung == Rung.FIRST) {
-      return needsCompleteLu() ? null : first();
+      return needsCompleteLu() ? null : first(stop);
     }
     if (matrix == null || !hasChoice() || (options.asPublished && rung != Rung.NONE)) {
       return null;
@@ -111,7 +122,7 @@ final class Ladder<T> {
         && space.globalSize() > LARGEST_EXACT_ITERATION;
   }
 
-  private Stage<T> first() {
+  private Stage<T> first(BooleanSupplier stop) {
     if (userInverse != null) {
       return Stage.of("user", userInverse);
     }
@@ -119,7 +130,7 @@ final class Ladder<T> {
       return Stage.of("none", LinearOperator.identity());
     }
     if (options.preconditioner != null) {
-      return built(options.preconditioner, matrix, entries());
+      return built(Stoppable.limited(options.preconditioner, stop), matrix, entries());
     }
     try {
       return built(Preconditioner.ilu0(), matrix, entries());

@@ -123,7 +123,10 @@ public final class Solver {
     return with(o -> o.maxIterations = steps);
   }
 
-  /** Sets the most time, set-up included, which is checked between steps; by default none. */
+  /**
+   * Sets the most time, set-up included, which is checked between steps and between the rows of an
+   * ILUT; by default none.
+   */
   public Solver maxTime(Duration time) {
     checkArgument(!time.isNegative(), "the time limit must be at least 0, but is %s", time);
     return with(o -> o.maxNanos = TimeUnit.NANOSECONDS.convert(time));

@@ -29,6 +29,7 @@ import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
+import org.mlstab.real.DoubleField;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -259,6 +260,32 @@ class EscalationTest {
       assertThat(Thread.interrupted()).isTrue();
     }
     assertThat(tried(prepared.solve(unit(3)))).isEqualTo(tried(AUTO.solve(a, unit(3))));
+  }
+
+  @Test
+  void limitsAlsoStopAFixedIlut() {
+    SparseMatrix<Double> a = parse(DOUBLE, "1 3; 2 1");
+    Solver fixed = AUTO.preconditioner(Preconditioner.ilut());
+    Thread.currentThread().interrupt();
+    PreparedSolver<Double> prepared;
+    try {
+      prepared = fixed.prepare(a);
+      assertThat(prepared.solve(unit(2)).status()).isEqualTo(Status.CANCELLED);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(tried(prepared.solve(unit(2)))).isEqualTo(tried(fixed.solve(a, unit(2))));
+    Solution<Double> late = fixed.maxTime(Duration.ZERO).solve(a, unit(2));
+    assertThat(late.status()).isEqualTo(Status.LIMIT);
+    assertThat(late.attempts().get(0).description()).as("it was never finished").isEqualTo("ilut");
+  }
+
+  @Test
+  void aGuessWhoseResidualOverflowsGivesWayToZero() {
+    Problem<Double> problem = Problem.of(parse(DOUBLE, "4 1; 2 3"), DoubleField.get().vector(6, 8));
+    Solution<Double> solution =
+        AUTO.solve(problem.initialGuess(DoubleField.get().vector(1e308, 1e308)));
+    assertThat(solution.orThrow().toList()).isEqualTo(AUTO.solve(problem).x().toList());
   }
 
   @Test

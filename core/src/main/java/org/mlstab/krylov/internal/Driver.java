@@ -53,6 +53,9 @@ public final class Driver<T> {
     log = new StepLog<>(state, bNorm, goal, monitor);
     target = goal.relative().times(bNorm).max(goal.absolute());
     checked = new CheckedIterates<>(state, b, bNorm, bNorm.isZero() ? null : guess);
+    if (recipe.repairs() && !checked.bestNorm().isFinite()) {
+      checked.considerZero(); // No step can start from a guess whose residual overflows.
+    }
     log.record(checked.bestNorm());
   }
 
