@@ -26,6 +26,6 @@ final class CachedSystem implements SystemSource {
     }
     @SuppressWarnings("unchecked") // It was loaded in this very field.
     LoadedSystem<T> system = (LoadedSystem<T>) loaded;
-    return system.copy(placement).problem(0);
+    return system.copy(placement).firstProblem();
   }
 }

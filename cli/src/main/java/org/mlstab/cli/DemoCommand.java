@@ -86,7 +86,8 @@ final class DemoCommand extends Subcommand {
           solvers.stream()
               .map(
                   solver ->
-                      solver.solve(system.copy(placement).problem(0).monitor(terminal::afterStep)))
+                      solver.solve(
+                          system.copy(placement).firstProblem().monitor(terminal::afterStep)))
               .toList();
     }
     for (Solution<T> solution : solutions) {

@@ -36,8 +36,9 @@ final class Inputs {
       boolean roundToDouble) {
     static Shared open(SolverOptions options, Terminal terminal) {
       String other = options.preconditionerMatrix;
+      InputFile rhs = file(options.rhs, options, terminal);
       return new Shared(
-          file(options.rhs, options, terminal),
+          rhs == null ? null : rhs.rightHandSidesInside().orElse(rhs),
           file(options.x0, options, terminal),
           file(options.shadowFile(), options, terminal),
           other == null ? null : MatrixSource.open(other, options.roundToDouble, terminal::warn),
@@ -81,6 +82,10 @@ final class Inputs {
     return rhs == null ? 1 : rhs.vectorCount(matrix.order());
   }
 
+  int guessCount() {
+    return shared.guess() == null ? 0 : shared.guess().vectorCount(matrix.order());
+  }
+
   boolean isComplex() {
     return sources().stream().anyMatch(MatrixSource::isComplex);
   }
@@ -115,7 +120,7 @@ final class Inputs {
     return new LoadedSystem<>(
         a,
         columns,
-        shared.guess() == null ? null : vectors(shared.guess(), space, placement).get(0),
+        shared.guess() == null ? List.of() : vectors(shared.guess(), space, placement),
         shared.shadows() == null
             ? List.of()
             : List.copyOf(vectors(shared.shadows(), space, placement)),

@@ -15,7 +15,7 @@ import org.mlstab.sparse.AssembledOperator;
 record LoadedSystem<T>(
     AssembledOperator<T> a,
     List<Vector<T>> rightHandSides,
-    @Nullable Vector<T> guess,
+    List<Vector<T>> guesses,
     List<Vector<T>> shadows,
     @Nullable AssembledOperator<T> approximation,
     Origin origin) {
@@ -29,11 +29,16 @@ record LoadedSystem<T>(
   record Origin(
       String matrix, long rows, long entries, String rhs, int columns, Duration readTime) {}
 
-  /** Returns the problem with one of the right-hand sides, counting from 0. */
-  Problem<T> problem(int column) {
+  /** Returns the problem with the first right-hand side and the first guess. */
+  Problem<T> firstProblem() {
+    return problem(0, 0);
+  }
+
+  /** Returns the problem with one right-hand side, and one guess if it exists, counting from 0. */
+  Problem<T> problem(int column, int guess) {
     Problem<T> problem = Problem.of(a, rightHandSides.get(column));
-    if (guess != null) {
-      problem = problem.initialGuess(guess);
+    if (guess < guesses.size()) {
+      problem = problem.initialGuess(guesses.get(guess));
     }
     if (!shadows.isEmpty()) {
       problem = problem.shadows(shadows);
@@ -41,16 +46,12 @@ record LoadedSystem<T>(
     return approximation == null ? problem : problem.preconditionerMatrix(approximation);
   }
 
-  LoadedSystem<T> withoutGuess() {
-    return new LoadedSystem<>(a, rightHandSides, null, shadows, approximation, origin);
-  }
-
   /** Returns the same system with nothing cached. */
   LoadedSystem<T> copy(Placement placement) {
     return new LoadedSystem<>(
         placement.copy(a),
         rightHandSides,
-        guess,
+        guesses,
         shadows,
         approximation == null ? null : placement.copy(approximation),
         origin);

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Parameters;
     description =
         "Solves every right-hand side of every matrix in turn, reusing set-up and adapting n. A system that fails is reported, and the rest go on.")
 final class SequenceCommand extends Subcommand {
+  private static final Pattern NUMBER = Pattern.compile("%(0[1-9])?d");
+
   @Parameters(paramLabel = "MATRIX", arity = "1..*", description = MatrixSource.HELP)
   List<String> matrices = new ArrayList<>();
 
@@ -111,6 +115,7 @@ final class SequenceCommand extends Subcommand {
             .mapToLong(inputs -> inputs.heapEstimate(precision, choice.n))
             .max()
             .orElse(0);
+    checkGuesses(items, opened);
     Outputs outputs = outputs(items, opened);
 
     SequencePass<?> fastest = null;
@@ -134,11 +139,13 @@ final class SequenceCommand extends Subcommand {
 
   /** Returns whether {@code --out} names one file for each system. */
   boolean writesSeparately() {
-    return out != null && out.contains("%d");
+    return out != null && NUMBER.matcher(out).find();
   }
 
   String outputOf(int system) {
-    return requireNonNull(out).replace("%d", Integer.toString(system));
+    return NUMBER
+        .matcher(requireNonNull(out))
+        .replaceAll(found -> String.format(Locale.ROOT, found.group(), system));
   }
 
   private Sequence settings(Solver solver) {
@@ -175,18 +182,18 @@ final class SequenceCommand extends Subcommand {
   /** A wildcard such as *.mtx also matches each NAME_b.mtx, which is no system of its own. */
   private static List<SequencePass.Item> withoutRightHandSides(
       List<SequencePass.Item> items, Terminal terminal) {
-    Set<File> rightHandSides = new HashSet<>();
+    Set<Path> rightHandSides = new HashSet<>();
     for (SequencePass.Item item : items) {
       if (item.inputs() != null) {
         item.inputs()
             .matrix()
             .path()
             .flatMap(MatrixFiles::rightHandSideBeside)
-            .ifPresent(path -> rightHandSides.add(path.toFile()));
+            .ifPresent(path -> rightHandSides.add(path.toAbsolutePath().normalize()));
       }
     }
     List<SequencePass.Item> systems =
-        items.stream().filter(item -> !rightHandSides.contains(new File(item.name()))).toList();
+        items.stream().filter(item -> !isAmong(item.name(), rightHandSides)).toList();
     if (systems.size() < items.size()) {
       terminal.explain(
           "Passed over "
@@ -194,6 +201,22 @@ final class SequenceCommand extends Subcommand {
               + " among the matrices.");
     }
     return systems;
+  }
+
+  private static boolean isAmong(String name, Set<Path> files) {
+    return new File(name).exists() && files.contains(Path.of(name).toAbsolutePath().normalize());
+  }
+
+  private static void checkGuesses(List<SequencePass.Item> items, List<Inputs> opened) {
+    int systems = items.stream().mapToInt(SequencePass.Item::systems).sum();
+    int guesses = opened.stream().mapToInt(Inputs::guessCount).max().orElse(0);
+    Refusal.unless(
+        guesses <= 1 || guesses == systems,
+        "--x0 has "
+            + guesses
+            + " columns for "
+            + Words.count(systems, "system")
+            + "; give one in all, or one for each");
   }
 
   private Outputs outputs(List<SequencePass.Item> items, List<Inputs> opened) {

@@ -80,16 +80,25 @@ final class SequencePass<T> {
         try {
           system = system == null ? load(item, placement) : system;
           terminal.progress().begin("system " + (systems.size() + 1) + "/" + total);
-          boolean usesGuess = !command.warmStart || systems.isEmpty();
-          Problem<T> problem = (usesGuess ? system : system.withoutGuess()).problem(column);
+          // A single guess serves every system, unless warm starts take over from it.
+          boolean oneForAll = system.guesses().size() == 1 && !command.warmStart;
+          Problem<T> problem = system.problem(column, oneForAll ? 0 : systems.size());
           Solution<T> solution = sequence.solve(problem.monitor(terminal::afterStep));
           solved =
               new Solved<>(
-                  solution, system.origin(), column, command.choice.precision(), tolerance);
-        } catch (Refusal | IllegalArgumentException | ArithmeticException e) {
+                  solution,
+                  system.origin(),
+                  column,
+                  command.choice.precision(),
+                  tolerance,
+                  command.options.absoluteTolerance());
+        } catch (Refusal | IllegalArgumentException | ArithmeticException | OutOfMemoryError e) {
+          if (e instanceof OutOfMemoryError) {
+            sequence = settings.start(); // Frees what it kept.
+          }
           // A matrix that cannot be read fails all its right-hand sides at once.
           int lost = system == null ? item.systems() : 1;
-          addFailure(item.name(), e, lost);
+          addFailure(item, e, lost);
           column += lost - 1;
           continue;
         }
@@ -186,8 +195,13 @@ final class SequencePass<T> {
     }
   }
 
-  private void addFailure(String matrix, RuntimeException failure, int count) {
-    String message = Failures.describe(failure, 0);
+  private void addFailure(Item item, Throwable failure, int count) {
+    String matrix = item.name();
+    long need =
+        item.inputs() == null
+            ? 0
+            : item.inputs().heapEstimate(command.choice.precision(), command.choice.n);
+    String message = Failures.describe(failure, need);
     exitCode = Math.max(exitCode, Failures.exitCode(failure));
     String status = failure instanceof ArithmeticException ? Status.LIMIT.label() : "failed";
     for (int i = 0; i < count; i++) {

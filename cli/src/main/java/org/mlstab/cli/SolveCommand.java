@@ -88,6 +88,10 @@ final class SolveCommand extends Subcommand {
     Outputs outputs = outputs(inputs, placement.speaks());
     heapEstimate = inputs.heapEstimate(precision, choice.n);
 
+    if (inputs.guessCount() > 1) {
+      terminal.explain("Starting from column 1 of the " + inputs.guessCount() + " in --x0.");
+    }
+
     Job<?> job = load(inputs, terminal, placement);
     Solved<?> fastest;
     try {
@@ -224,7 +228,9 @@ final class SolveCommand extends Subcommand {
       terminal.progress().begin("solving");
       Field<T> field = system.a().space().field();
       Problem<T> problem =
-          (repeat == 1 ? system : system.copy(placement)).problem(0).monitor(terminal::afterStep);
+          (repeat == 1 ? system : system.copy(placement))
+              .firstProblem()
+              .monitor(terminal::afterStep);
       Field<?> fast =
           refineIn == null ? null : options.field(fastPrecision(), field.isComplex(), choice.seed);
       if (repeat > 1) {
@@ -233,7 +239,12 @@ final class SolveCommand extends Subcommand {
       Solution<T> solution =
           fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem);
       return new Solved<>(
-          solution, system.origin(), 0, choice.precision(), solver.toleranceIn(field));
+          solution,
+          system.origin(),
+          0,
+          choice.precision(),
+          solver.toleranceIn(field),
+          options.absoluteTolerance());
     }
   }
 }

@@ -18,7 +18,8 @@ record Solved<T>(
     LoadedSystem.Origin origin,
     int column,
     Precision precision,
-    Magnitude tolerance) {
+    Magnitude tolerance,
+    Magnitude absoluteTolerance) {
   private static final List<String> MEMBERS_OF_A_RUN =
       List.of(
           "method",
@@ -59,6 +60,7 @@ record Solved<T>(
         .put("kernels", Words.label(space.kernels()))
         .put("threads", space.threads())
         .put("tolerance", tolerance)
+        .put("absoluteTolerance", absoluteTolerance)
         .put("iterations", solution.iterations())
         .put("products", solution.products())
         .put("preconditionerSolves", solution.preconditionerSolves())
@@ -154,6 +156,9 @@ record Solved<T>(
             solution.residual()
                 + " (||b - A x|| / ||b||, recomputed; tolerance "
                 + tolerance
+                + (absoluteTolerance.isZero()
+                    ? ""
+                    : ", or " + absoluteTolerance + " for ||b - A x||")
                 + ")"));
     lines.add(
         line(

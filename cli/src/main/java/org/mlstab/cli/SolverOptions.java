@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
@@ -27,7 +28,8 @@ final class SolverOptions {
       names = "--x0",
       paramLabel = "FILE",
       order = 2,
-      description = "The initial guess. Default: zero.")
+      description =
+          "The initial guess; for a sequence, one column in all or one for each system. Default: zero.")
   @Nullable String x0;
 
   @Option(
@@ -146,6 +148,12 @@ final class SolverOptions {
     ILUT
   }
 
+  Magnitude absoluteTolerance() {
+    return absoluteTolerance == null
+        ? Magnitude.ZERO
+        : Words.magnitude("--atol", absoluteTolerance);
+  }
+
   /** Returns the settings, having checked every option that needs no file. */
   Solver solver() {
     Refusal.unless(threads >= 1, "--threads must be at least 1, but is " + threads);
@@ -154,9 +162,7 @@ final class SolverOptions {
     if (tolerance != null) {
       solver = solver.tolerance(Words.magnitude("--tol", tolerance));
     }
-    if (absoluteTolerance != null) {
-      solver = solver.absoluteTolerance(Words.magnitude("--atol", absoluteTolerance));
-    }
+    solver = solver.absoluteTolerance(absoluteTolerance());
     if (maxIterations != null) {
       solver = solver.maxIterations(maxIterations);
     }

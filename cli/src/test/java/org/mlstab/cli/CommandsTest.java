@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mlstab.support.Mpirun;
 
 /** The commands other than solve. */
 class CommandsTest {
@@ -105,6 +106,89 @@ class CommandsTest {
     assertThat(run(sequence + "--reuse-precond").out()).contains("from an earlier matrix");
     assertThat(each(run(sequence + "--max-iterations 1").json(1), "systems", "status"))
         .containsExactly("limit", "limit", "limit");
+  }
+
+  @Test
+  void sequenceGoesOnFromItsOwnAnswers() throws IOException {
+    assertThat(run("sequence @g.mtx --out @x.mtx").code()).isZero();
+    assertThat(each(run("sequence @g.mtx --x0 @x.mtx --json").json(0), "systems", "iterations"))
+        .containsExactly("0", "0");
+    run("sequence @g.mtx @g.mtx --x0 @x.mtx").assertRefused("--x0 has 2 columns for 4 systems");
+  }
+
+  @Test
+  void sequencePadsNumbersAndKnowsARightHandSideByAnyPath() throws IOException {
+    assertThat(run("sequence @./g.mtx @g_b.mtx --out @x%03d.mtx").code()).isZero();
+    Invocation.assertHolds(folder.resolve("x001.mtx"), 1, 2);
+  }
+
+  @Test
+  void rhsOptionTakesTheRightHandSideInsideAFile() throws IOException {
+    Files.writeString(
+        folder.resolve("h.rua"),
+        """
+        %-72s%-8s
+        %14d%14d%14d%14d%14d
+        RUA           %14d%14d%14d%14d
+        %-16s%-16s%-20s%-20s
+        F             %14d%14d
+         1 2 3
+         1 2
+         1.0 1.0
+         6.0 8.0
+        """
+            .formatted(
+                "identity",
+                "I",
+                4,
+                1,
+                1,
+                1,
+                1,
+                2,
+                2,
+                2,
+                0,
+                "(3I2)",
+                "(2I2)",
+                "(2F4.1)",
+                "(2F4.1)",
+                1,
+                0));
+    assertThat(run("solve @g.mtx --rhs @h.rua --out @x.mtx").code()).isZero();
+    Invocation.assertHolds(folder.resolve("x.mtx"), 1, 2);
+  }
+
+  @Test
+  void anAbsoluteToleranceIsReported() throws IOException {
+    assertThat(run("solve @g.mtx --atol 0.5").out()).contains("or 5.00e-01 for ||b - A x||");
+    assertThat(run("solve @g.mtx --atol 0.5 --json").json(0).get("absoluteTolerance").getAsDouble())
+        .isEqualTo(0.5);
+  }
+
+  @Test
+  void aWholeNumberThatOverflowsIsQuotedOnce() throws IOException {
+    Files.writeString(folder.resolve("w.mtx"), Invocation.G.replace("1 1 4", "1 1 -316220"));
+    run("solve @w.mtx --precision half").assertRefused("'-316220' is too large for half");
+  }
+
+  @Test
+  void aRunThatExhaustsTheHeapEndsNeitherASequenceNorAStudy() throws IOException {
+    JsonObject sequence = inSmallHeap("sequence convdiff:m=4 convdiff:m=100 convdiff:m=4").json(2);
+    assertThat(each(sequence, "systems", "status"))
+        .containsExactly("converged", "failed", "converged");
+    JsonObject study =
+        inSmallHeap(
+                "study convdiff:m=20 --method first -n 2,800 --shadows signs --repeat 1 --reference none")
+            .json(0);
+    assertThat(each(study, "runs", "status")).containsExactly("converged", "failed", "converged");
+    assertThat(each(study, "runs", "reason").get(1)).contains("-Xmx");
+  }
+
+  private static Invocation inSmallHeap(String line) {
+    String[] words = (line + " --json").split(" ");
+    Mpirun.Result job = Mpirun.runAlone(Mpirun.java(Main.class, List.of("-Xmx32m"), words));
+    return new Invocation(job.exitCode(), job.out(), job.err());
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.mlstab.io;
 
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
@@ -224,7 +226,11 @@ final class Decimals<T> {
   }
 
   private MatrixFormatException outOfRange(String decimal, @Nullable String why, Lines lines) {
-    String cause = String.valueOf(why).replace(decimal, Lines.quote(decimal));
+    String cause =
+        String.valueOf(why)
+            .replaceFirst(
+                Pattern.quote(decimal) + "(\\.0)?(?=\\s|$)",
+                Matcher.quoteReplacement(Lines.quote(decimal)));
     boolean narrow = throughDouble || (field.radix() == 2 && !field.unitRoundoff().isZero());
     return lines.refusal(cause + (narrow ? "; a decimal precision has the range for it" : ""));
   }

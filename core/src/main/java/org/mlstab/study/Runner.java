@@ -15,6 +15,8 @@ import org.mlstab.solve.Solver;
 /** One execution of a study: per precision, every run is recorded and then every run is timed. */
 final class Runner implements StudyListener {
   /** A run that has used this much time is long enough to be warm, and is not repeated. */
+  private static final String HEAP_TOO_SMALL = "the Java heap is too small; raise its -Xmx";
+
   private static final Duration LONG_RUN = Duration.ofSeconds(2);
 
   private final Sweeps sweeps;
@@ -71,6 +73,8 @@ final class Runner implements StudyListener {
       referenceNote = found.toString();
     } catch (ArithmeticException e) {
       referenceNote = "the solve in " + plan.wide().name() + " failed: " + e.getMessage();
+    } catch (OutOfMemoryError e) {
+      referenceNote = "the solve in " + plan.wide().name() + " failed: " + HEAP_TOO_SMALL;
     }
   }
 
@@ -90,6 +94,8 @@ final class Runner implements StudyListener {
           solution.solveTime().minus(recorder.timeSpent()));
     } catch (RuntimeException e) {
       return Run.failed(setting, e.getMessage() == null ? e.toString() : e.getMessage());
+    } catch (OutOfMemoryError e) {
+      return Run.failed(setting, HEAP_TOO_SMALL);
     }
   }
 
@@ -129,7 +135,7 @@ final class Runner implements StudyListener {
   private <T> @Nullable Solution<T> solvePlainly(Sweeps.Point point, Field<T> field) {
     try {
       return point.applyTo(sweeps.solver).solve(system.in(field).monitor(this::afterStep));
-    } catch (ArithmeticException | PreconditionerException e) {
+    } catch (ArithmeticException | PreconditionerException | OutOfMemoryError e) {
       return null;
     }
   }
