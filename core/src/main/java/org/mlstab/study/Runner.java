@@ -14,9 +14,10 @@ import org.mlstab.solve.Solver;
 
 /** One execution of a study: per precision, every run is recorded and then every run is timed. */
 final class Runner implements StudyListener {
-  /** A run that has used this much time is long enough to be warm, and is not repeated. */
+
   private static final String HEAP_TOO_SMALL = "the Java heap is too small; raise its -Xmx";
 
+  /** A run that has used this much time is long enough to be warm, and is not repeated. */
   private static final Duration LONG_RUN = Duration.ofSeconds(2);
 
   private final Sweeps sweeps;

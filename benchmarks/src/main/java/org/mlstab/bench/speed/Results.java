@@ -18,10 +18,16 @@ final class Results {
   private final Map<String, Map<Contender, Measurement>> bySystem = new LinkedHashMap<>();
   private final Map<String, Double> setupMillis = new HashMap<>();
 
-  void add(String system, Contender contender, Measurement measurement) {
-    bySystem
-        .computeIfAbsent(system, s -> new EnumMap<>(Contender.class))
-        .put(contender, measurement);
+  /** Keeps the fastest checked answer, and returns whether that is this one. */
+  boolean add(String system, Contender contender, Measurement measurement) {
+    Measurement known = get(system, contender);
+    boolean best = !known.solved() || measurement.millis() < known.millis();
+    if (best) {
+      bySystem
+          .computeIfAbsent(system, s -> new EnumMap<>(Contender.class))
+          .put(contender, measurement);
+    }
+    return best;
   }
 
   void addSetup(String system, Duration time) {

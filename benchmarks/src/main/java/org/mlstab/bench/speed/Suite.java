@@ -1,5 +1,7 @@
 package org.mlstab.bench.speed;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,6 +52,9 @@ public final class Suite implements Callable<Integer> {
   @Option(names = "--others", description = "Takes the systems outside the suite instead.")
   private boolean others;
 
+  @Option(names = "--rounds", description = "Passes over all systems; each side's best counts.")
+  private int rounds = 3;
+
   @Option(names = "--columns", split = ",", description = "Who runs.")
   private List<Contender> columns = List.of(Contender.values());
 
@@ -73,15 +78,20 @@ public final class Suite implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    checkArgument(rounds >= 1, "--rounds must be at least 1, but is %s", rounds);
     if (others) {
       ours.limitTo(OTHERS_LIMIT_SECONDS);
     }
     List<String> unsolvable = new ArrayList<>();
-    for (String name : chosenSystems()) {
-      LinearSystem<?> system = Systems.load(data, name);
-      System.err.println(system.name());
-      if (!measure(system)) {
-        unsolvable.add(system.name());
+    List<String> remaining = new ArrayList<>(chosenSystems());
+    for (int round = 0; round < rounds; round++) {
+      for (String name : List.copyOf(remaining)) {
+        LinearSystem<?> system = Systems.load(data, name);
+        System.err.println(system.name());
+        if (!measure(system)) {
+          unsolvable.add(system.name());
+          remaining.remove(name);
+        }
       }
     }
     System.out.printf(
@@ -158,8 +168,8 @@ public final class Suite implements Callable<Integer> {
       Contender contender, LinearSystem<T> system, Solver solver, PlainSystem plain) {
     try {
       Timed<Solution<T>> best = timing.best(ours.job(system, solver));
-      results.add(system.name(), contender, WarmSolver.judge(best, plain));
-      if (contender == Contender.MLSTAB) {
+      boolean kept = results.add(system.name(), contender, WarmSolver.judge(best, plain));
+      if (kept && contender == Contender.MLSTAB) {
         results.addSetup(system.name(), best.result().setupTime());
       }
     } catch (PreconditionerException e) {
