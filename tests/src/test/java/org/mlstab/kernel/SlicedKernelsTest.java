@@ -108,6 +108,13 @@ class SlicedKernelsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("small")
+  void storedZerosChangeNoResult(Shape shape) {
+    agreesWithReference(withZeros(matrix(DoubleField.get(), shape, false)));
+    agreesWithReference(withZeros(matrix(ComplexField.get(), shape, false)));
+  }
+
+  @ParameterizedTest
   @MethodSource("large")
   void threadsChangeNoBit(Shape shape) {
     agreesAcrossThreads(matrix(DoubleField.get(), shape, true));
@@ -162,6 +169,19 @@ class SlicedKernelsTest {
       results.add(y);
     }
     return results;
+  }
+
+  /** Sets about half of the columns to zero off the diagonal, and keeps the pattern. */
+  private static <T> SparseMatrix<T> withZeros(SparseMatrix<T> a) {
+    Vector<T> values = a.field().space(a.entries()).vector(a::valueAt);
+    for (int i = 0; i < a.rows(); i++) {
+      for (int p = a.rowStart(i); p < a.rowStart(i + 1); p++) {
+        if (a.columnAt(p) != i && a.columnAt(p) % 7 < 3) {
+          values.set(p, a.field().zero());
+        }
+      }
+    }
+    return a.withValues(values);
   }
 
   private static <T> SparseMatrix<T> on(Field<T> field, SparseMatrix<T> a) {

@@ -1,7 +1,6 @@
 package org.mlstab.kernel.slice;
 
 import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import java.util.Set;
 import org.mlstab.kernel.Csr;
 
@@ -69,9 +68,7 @@ final class FormChoice {
     for (int i = 0; i < pattern.rows; i += 3) {
       int from = rowStart[i];
       int to = rowStart[i + 1];
-      if ((to - from) % 3 != 0
-          || !Arrays.equals(column, from, to, column, to, rowStart[i + 2])
-          || !Arrays.equals(column, from, to, column, rowStart[i + 2], rowStart[i + 3])) {
+      if ((to - from) % 3 != 0 || pattern.twinRows()[i] < 2) {
         return false;
       }
       for (int p = from; p < to; p += 3) {

@@ -39,6 +39,16 @@ public final class PackedValues {
     values = new double[regular ? fullSize / 4 : fullSize];
   }
 
+  private PackedValues(PackedValues packed, Terms terms) {
+    this.terms = terms;
+    plan = packed.plan;
+    count = packed.count;
+    header = packed.header;
+    termSize = packed.termSize;
+    fullSize = packed.fullSize;
+    values = packed.values;
+  }
+
   /** Makes room for a triangle whose slices have a header of this size before their terms. */
   public static PackedValues empty(Triangle triangle, int header, int termSize) {
     return new PackedValues(triangle.slices, triangle.terms, header, termSize);
@@ -58,7 +68,44 @@ public final class PackedValues {
         }
       }
     }
-    return packed;
+    return slices.form == Form.COLUMNS && hasZero(parts[0]) ? packed.withoutZeroTerms() : packed;
+  }
+
+  private static boolean hasZero(double[] values) {
+    for (double value : values) {
+      if (value == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Closes up the terms that hold only stored zeros, leaving each slice an even count. */
+  private PackedValues withoutZeroTerms() {
+    Terms kept = new Terms(terms.first.clone(), terms.end.clone(), new int[terms.index.length]);
+    int next = 0;
+    for (int s = 0; s < count; s++) {
+      if (terms.isPlain(s)) {
+        continue;
+      }
+      kept.first[s] = next;
+      for (int t = terms.first[s]; t < terms.end[s]; t++) {
+        long bits = 0;
+        for (int k = 0; k < termSize; k++) {
+          values[next * termSize + k] = values[t * termSize + k];
+          bits |= Double.doubleToRawLongBits(values[t * termSize + k]) << 1;
+        }
+        kept.index[next] = terms.index[t];
+        next += bits == 0 ? 0 : 1;
+      }
+      if (next % 2 == 1) {
+        Arrays.fill(values, next * termSize, (next + 1) * termSize, 0);
+        kept.index[next] = kept.index[next - 1];
+        next++;
+      }
+      kept.end[s] = next;
+    }
+    return new PackedValues(this, kept);
   }
 
   /** Returns the array, which {@link #append} may replace. */
