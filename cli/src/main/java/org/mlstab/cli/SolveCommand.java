@@ -2,6 +2,7 @@ package org.mlstab.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Solves A x = b, and checks the answer by recomputing b - A x.")
 final class SolveCommand extends Subcommand {
+  /** A collection empties the caches, which would weigh on every run of a tiny system. */
+  private static final Duration BETWEEN_COLLECTIONS = Duration.ofMillis(10);
+
   @Parameters(paramLabel = "MATRIX", description = MatrixSource.HELP)
   String matrix = "";
 
@@ -105,12 +109,18 @@ final class SolveCommand extends Subcommand {
       }
       throw e;
     }
+    Duration sinceCollection = fastest.time();
     for (int run = 1; run < repeat && fastest.solution().status() != Status.CANCELLED; run++) {
       if (options.rounding() == Precision.Rounding.STOCHASTIC) {
         job = load(inputs, terminal, placement); // Every run draws the same random stream.
       }
-      System.gc(); // Otherwise a run pays for the garbage of the last, or for growing the heap.
+      // Otherwise a run pays for the garbage of the last, or for growing the heap.
+      if (sinceCollection.compareTo(BETWEEN_COLLECTIONS) >= 0) {
+        System.gc();
+        sinceCollection = Duration.ZERO;
+      }
       Solved<?> again = job.solve(solver);
+      sinceCollection = sinceCollection.plus(again.time());
       if (again.solution().status() == Status.CANCELLED) {
         break;
       }

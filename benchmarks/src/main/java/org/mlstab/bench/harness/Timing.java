@@ -7,6 +7,11 @@ import picocli.CommandLine.Option;
 
 /** How often to repeat a job, as a picocli mixin. The fastest run counts. */
 public final class Timing {
+  /**
+   * As in {@code mlstab --repeat}: no run pays for garbage, and not every tiny one for cold caches.
+   */
+  private static final double SECONDS_BETWEEN_COLLECTIONS = 0.01;
+
   @Option(names = "--repeats", description = "The least number of runs of each job.")
   private int repeats = 3;
 
@@ -36,11 +41,16 @@ public final class Timing {
   /** Repeats several jobs in turn, so that a busy spell of the machine slows them all alike. */
   public <R> List<Timed<R>> bestInTurn(List<Supplier<R>> jobs) {
     List<Timed<R>> best = new ArrayList<>();
+    double sinceCollection = SECONDS_BETWEEN_COLLECTIONS;
     long end = System.nanoTime() + (long) (1e9 * seconds * jobs.size());
     for (int round = 0; round == 0 || round < repeats || System.nanoTime() < end; round++) {
       for (int j = 0; j < jobs.size(); j++) {
-        System.gc(); // As mlstab --repeat does, so that no run pays for the garbage of another.
+        if (sinceCollection >= SECONDS_BETWEEN_COLLECTIONS) {
+          System.gc();
+          sinceCollection = 0;
+        }
         Timed<R> run = once(jobs.get(j));
+        sinceCollection += run.seconds;
 
         if (round == 0) {
           best.add(run);
