@@ -69,12 +69,17 @@ public final class Magnitude implements Comparable<Magnitude> {
       throw new NumberFormatException("'" + text + "' is not a non-negative decimal number");
     }
     double plain = Double.parseDouble(text);
-    int mark = Math.max(text.indexOf('e'), text.indexOf('E'));
-    if (mark < 0 || (plain >= Double.MIN_NORMAL && Double.isFinite(plain))) {
+    if (plain >= Double.MIN_NORMAL && Double.isFinite(plain)) {
       return of(plain);
     }
-    return of(Double.parseDouble(text.substring(0, mark)))
-        .times(powerOfTen(Long.parseLong(text.substring(mark + 1))));
+    String[] parts = text.split("[eE]", -1);
+    // Zeros after the point move into the exponent, lest the digits alone underflow.
+    String digits = parts[0].replaceFirst("^\\+?0*\\.0*", ".");
+    boolean moved = digits.startsWith(".");
+    long zeros = moved ? parts[0].length() - parts[0].indexOf('.') - digits.length() : 0;
+    long exponent = parts.length == 1 ? 0 : Long.parseLong(parts[1]);
+    return of(Double.parseDouble(moved ? "0" + digits : digits))
+        .times(powerOfTen(exponent - zeros));
   }
 
   /** Returns the significand: in [1, 2), or zero, infinity or NaN. */

@@ -91,6 +91,14 @@ class MagnitudeTest {
     assertThat(Magnitude.parse(text)).hasToString(written);
   }
 
+  @Test
+  void zerosAfterThePointDoNotUnderflow() {
+    String tiny = "0." + "0".repeat(399) + "25";
+    assertThat(Magnitude.parse(tiny)).hasToString("2.50e-400");
+    assertThat(Magnitude.parse(tiny + "e-10")).hasToString("2.50e-410");
+    assertThat(Magnitude.parse("0.000")).isEqualTo(Magnitude.ZERO);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "-1", "NaN", "Infinity", "1e", "1,5", "1f", "0x1p3", " 1"})
   void otherTextIsRefused(String text) {
