@@ -228,10 +228,9 @@ class CommandsTest {
   void demoSolvesThreeSystemsByBothMethods() {
     Invocation demo = run("demo");
     assertThat(demo.code()).isZero();
-    assertThat(
-            demo.out()
-                .lines()
-                .filter(line -> line.matches(" *(ML\\(\\d\\))?BiCGStab +converged .*")))
-        .hasSize(6);
+    assertThat(demo.out().lines().filter(line -> line.matches(" *\\S*BiCGStab +converged .*")))
+        .map(line -> line.strip().substring(0, line.strip().indexOf(' ')))
+        .containsExactly(
+            "BiCGStab", "ML(4)BiCGStab", "BiCGStab", "ML(8)BiCGStab", "BiCGStab", "ML(8)BiCGStab");
   }
 }
