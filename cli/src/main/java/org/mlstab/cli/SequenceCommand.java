@@ -208,7 +208,7 @@ final class SequenceCommand extends Subcommand {
   }
 
   private static void checkGuesses(List<SequencePass.Item> items, List<Inputs> opened) {
-    int systems = items.stream().mapToInt(SequencePass.Item::systems).sum();
+    int systems = SequencePass.Item.systemsIn(items);
     int guesses = opened.stream().mapToInt(Inputs::guessCount).max().orElse(0);
     Refusal.unless(
         guesses <= 1 || guesses == systems,
@@ -231,7 +231,7 @@ final class SequenceCommand extends Subcommand {
     Outputs outputs =
         new Outputs(files, options.json).add("--history", history).addPicture("--plot", plot);
     if (writesSeparately()) {
-      int systems = items.stream().mapToInt(SequencePass.Item::systems).sum();
+      int systems = SequencePass.Item.systemsIn(items);
       IntStream.rangeClosed(1, systems).forEach(system -> outputs.add("--out", outputOf(system)));
       return outputs;
     }

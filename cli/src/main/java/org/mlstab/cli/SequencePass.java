@@ -46,6 +46,10 @@ final class SequencePass<T> {
     int systems() {
       return inputs == null ? 1 : inputs.rightHandSideCount();
     }
+
+    static int systemsIn(List<Item> items) {
+      return items.stream().mapToInt(Item::systems).sum();
+    }
   }
 
   /** Of several passes, only the first shows errors. */
@@ -65,7 +69,7 @@ final class SequencePass<T> {
   void run(List<Item> items, Sequence settings, Solver solver, Placement placement) {
     tolerance = solver.toleranceIn(field);
     SequenceSolver<T> sequence = settings.start();
-    int total = items.stream().mapToInt(Item::systems).sum();
+    int total = Item.systemsIn(items);
     addRow(
         TABLE.row(
             "#", "status", "n", "precond", "steps", "products", "residual", "time", "matrix"));

@@ -14,7 +14,6 @@ import org.mlstab.solve.Solver;
 
 /** One execution of a study: per precision, every run is recorded and then every run is timed. */
 final class Runner implements StudyListener {
-
   private static final String HEAP_TOO_SMALL = "the Java heap is too small; raise its -Xmx";
 
   /** A run that has used this much time is long enough to be warm, and is not repeated. */

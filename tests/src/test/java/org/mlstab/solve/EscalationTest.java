@@ -251,14 +251,7 @@ class EscalationTest {
   @Test
   void anInterruptedFactorisationIsNotRemembered() {
     SparseMatrix<Double> a = parse(DOUBLE, ZERO_PIVOT);
-    Thread.currentThread().interrupt();
-    PreparedSolver<Double> prepared;
-    try {
-      prepared = AUTO.prepare(a);
-      assertThat(prepared.solve(unit(3)).status()).isEqualTo(Status.CANCELLED);
-    } finally {
-      assertThat(Thread.interrupted()).isTrue();
-    }
+    PreparedSolver<Double> prepared = cancelledOnce(AUTO, a);
     assertThat(tried(prepared.solve(unit(3)))).isEqualTo(tried(AUTO.solve(a, unit(3))));
   }
 
@@ -266,18 +259,23 @@ class EscalationTest {
   void limitsAlsoStopAFixedIlut() {
     SparseMatrix<Double> a = parse(DOUBLE, "1 3; 2 1");
     Solver fixed = AUTO.preconditioner(Preconditioner.ilut());
-    Thread.currentThread().interrupt();
-    PreparedSolver<Double> prepared;
-    try {
-      prepared = fixed.prepare(a);
-      assertThat(prepared.solve(unit(2)).status()).isEqualTo(Status.CANCELLED);
-    } finally {
-      assertThat(Thread.interrupted()).isTrue();
-    }
+    PreparedSolver<Double> prepared = cancelledOnce(fixed, a);
     assertThat(tried(prepared.solve(unit(2)))).isEqualTo(tried(fixed.solve(a, unit(2))));
     Solution<Double> late = fixed.maxTime(Duration.ZERO).solve(a, unit(2));
     assertThat(late.status()).isEqualTo(Status.LIMIT);
     assertThat(late.attempts().get(0).description()).as("it was never finished").isEqualTo("ilut");
+  }
+
+  /** Prepares and solves on an interrupted thread, then clears the interrupt. */
+  private static PreparedSolver<Double> cancelledOnce(Solver solver, SparseMatrix<Double> a) {
+    Thread.currentThread().interrupt();
+    try {
+      PreparedSolver<Double> prepared = solver.prepare(a);
+      assertThat(prepared.solve(unit(a.rows())).status()).isEqualTo(Status.CANCELLED);
+      return prepared;
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
   }
 
   @Test

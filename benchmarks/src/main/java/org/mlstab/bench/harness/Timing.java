@@ -51,7 +51,6 @@ public final class Timing {
         }
         Timed<R> run = once(jobs.get(j));
         sinceCollection += run.seconds;
-
         if (round == 0) {
           best.add(run);
         } else if (run.seconds < best.get(j).seconds) {

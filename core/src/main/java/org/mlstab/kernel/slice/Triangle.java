@@ -50,7 +50,6 @@ public final class Triangle {
       }
     }
     terms = new Terms(first, end, new int[size]);
-
     for (int s = 0; s < first.length; s++) {
       if (!slices.shifted.get(s) && !all.isPlain(s)) {
         fill(s);
