@@ -14,7 +14,7 @@
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
     <property name="files"
-        value="[\\/]src[\\/]test[\\/]|[\\/]org[\\/]mlstab[\\/](.*[\\/])?(internal|kernel|cli|bench\w*)[\\/]"/>
+        value="[\\/]src[\\/]test[\\/]|[\\/]org[\\/]mlstab[\\/](.*[\\/])?(internal|kernel|graph|cli|bench\w*)[\\/]"/>
   </module>
 
   <module name="FileLength">

@@ -19,6 +19,10 @@ module org.mlstab.cli {
 
   exports org.mlstab.cli.report;
 
+  opens org.mlstab.cli.command to
+      info.picocli;
+  opens org.mlstab.cli.options to
+      info.picocli;
   opens org.mlstab.cli to
       info.picocli;
 }

@@ -25,6 +25,34 @@ module org.mlstab.core {
       org.mlstab.testkit,
       org.mlstab.mpi,
       org.mlstab.benchmarks;
+  exports org.mlstab.kernel.parallel to
+      org.mlstab.real,
+      org.mlstab.complex,
+      org.mlstab.decimal,
+      org.mlstab.testkit,
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
+  exports org.mlstab.kernel.reference to
+      org.mlstab.real,
+      org.mlstab.complex,
+      org.mlstab.decimal,
+      org.mlstab.testkit,
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
+  exports org.mlstab.kernel.simd to
+      org.mlstab.real,
+      org.mlstab.complex,
+      org.mlstab.decimal,
+      org.mlstab.testkit,
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
+  exports org.mlstab.kernel.spi to
+      org.mlstab.real,
+      org.mlstab.complex,
+      org.mlstab.decimal,
+      org.mlstab.testkit,
+      org.mlstab.mpi,
+      org.mlstab.benchmarks;
   exports org.mlstab.kernel.slice to
       org.mlstab.real,
       org.mlstab.complex;

@@ -3,6 +3,15 @@ package org.mlstab.cli;
 import java.lang.module.ModuleDescriptor;
 import java.util.Arrays;
 import java.util.List;
+import org.mlstab.cli.command.ConvertCommand;
+import org.mlstab.cli.command.DemoCommand;
+import org.mlstab.cli.command.FullArguments;
+import org.mlstab.cli.command.PlainArguments;
+import org.mlstab.cli.command.SequenceCommand;
+import org.mlstab.cli.command.SolveCommand;
+import org.mlstab.cli.command.StudyCommand;
+import org.mlstab.cli.command.Subcommand;
+import org.mlstab.cli.output.Terminal;
 
 /** The {@code mlstab} program. */
 public final class Main {
@@ -92,7 +101,7 @@ public final class Main {
   }
 
   /** Returns the version in the jar's manifest or module descriptor. */
-  static String version() {
+  public static String version() {
     ModuleDescriptor module = Main.class.getModule().getDescriptor();
     String version =
         module == null

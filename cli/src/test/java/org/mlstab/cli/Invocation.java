@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.assertj.core.data.Offset;
+import org.mlstab.cli.output.Terminal;
 
 /** One command line run in this JVM, and what it printed. */
 record Invocation(int code, String out, String err) {

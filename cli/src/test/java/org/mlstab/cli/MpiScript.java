@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.mlstab.cli.output.Terminal;
 import org.mlstab.mpi.Communicator;
 
 /** Runs many command lines in one MPI job, and keeps what each rank printed and returned. */

@@ -14,6 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mlstab.cli.command.Failures;
+import org.mlstab.cli.options.ValueList;
+import org.mlstab.cli.output.Json;
+import org.mlstab.cli.output.Terminal;
 
 class UsageTest {
   @TempDir Path folder;

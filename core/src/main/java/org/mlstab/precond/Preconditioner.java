@@ -3,7 +3,12 @@ package org.mlstab.precond;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mlstab.algebra.LinearOperator;
-import org.mlstab.precond.internal.ThresholdLu;
+import org.mlstab.precond.internal.Jacobi;
+import org.mlstab.precond.internal.NoPreconditioner;
+import org.mlstab.precond.internal.ilu.Ilu0;
+import org.mlstab.precond.internal.ilu.Ilut;
+import org.mlstab.precond.internal.ilu.ThresholdLu;
+import org.mlstab.precond.internal.scaling.Transformed;
 import org.mlstab.sparse.SparseMatrix;
 
 /**
@@ -99,4 +104,12 @@ public interface Preconditioner {
    * @throws PreconditionerException if this recipe cannot work on the matrix
    */
   <T> LinearOperator<T> build(SparseMatrix<T> matrix);
+
+  /**
+   * As {@link #build(SparseMatrix)}, within the limits of a solve, which always calls this one. A
+   * recipe whose build may take long overrides it. The default ignores the context.
+   */
+  default <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
+    return build(matrix);
+  }
 }

@@ -3,12 +3,9 @@ package org.mlstab.solve;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.Chunks;
-import org.mlstab.kernel.Team;
-import org.mlstab.krylov.internal.Recipe;
-import org.mlstab.krylov.internal.Workspace;
-import org.mlstab.sparse.AssembledOperator;
-import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.solve.internal.LinearSystem;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.choice.PreparedSystem;
 
 /**
  * A solver bound to one matrix, which keeps its preconditioners and workspace between solves. Each
@@ -18,54 +15,27 @@ import org.mlstab.sparse.SparseMatrix;
  * @param <T> the scalar type
  */
 public final class PreparedSolver<T> {
-  private final Options options;
-  private final Problem<T> problem;
-  private final Recipe recipe;
-  private final Workspace<T> workspace;
-  private final Ladder<T> ladder;
+  private final LinearSystem<T> system;
+  private final PreparedSystem<T> prepared;
 
-  /** Set-up time that no solution has reported yet. */
-  private long setupNanos;
-
-  PreparedSolver(Options options, Problem<T> problem) {
-    long started = System.nanoTime();
-    this.options = options;
-    this.problem = problem;
-    recipe = options.recipe(problem);
-    workspace = new Workspace<>(problem.space());
-    ladder = new Ladder<>(options, problem);
-    // Only our own matrices are known to be safe on another thread. Job 0 stays on this one.
-    int threads =
-        problem.a instanceof SparseMatrix<T> matrix
-            ? Chunks.usefulThreads(matrix.space().threads(), matrix.rows())
-            : 1;
-    Team.split(
-        threads,
-        2,
-        (from, to) -> {
-          if (from == 0) {
-            ladder.prepare(Trials.stopAfter(options.maxNanos));
-          }
-          if (to == 2 && problem.a instanceof AssembledOperator<T> matrix) {
-            matrix.prepare();
-          }
-        });
-    setupNanos = System.nanoTime() - started;
+  PreparedSolver(SolverSettings options, Problem<T> problem) {
+    system = problem.system;
+    prepared = new PreparedSystem<>(options, system);
   }
 
   /** Solves the problem that this solver was prepared from. */
   public Solution<T> solve() {
-    return run(problem, workspace.space().zeros());
+    return run(system, system.space().zeros());
   }
 
   /** Solves for another right-hand side, from x₀ = 0. */
   public Solution<T> solve(Vector<T> b) {
-    return run(problem.changed(problem.a, b, null), workspace.space().zeros());
+    return run(system.changed(system.a, b, null), system.space().zeros());
   }
 
   /** Solves for another right-hand side, from an initial guess. */
   public Solution<T> solve(Vector<T> b, Vector<T> x0) {
-    return run(problem.changed(problem.a, b, x0), workspace.space().zeros());
+    return run(system.changed(system.a, b, x0), system.space().zeros());
   }
 
   /**
@@ -75,13 +45,10 @@ public final class PreparedSolver<T> {
    */
   public Solution<T> solveInPlace(Vector<T> b, Vector<T> x) {
     checkArgument(b != x, "b and x must be different vectors");
-    return run(problem.changed(problem.a, b, x), x);
+    return run(system.changed(system.a, b, x), x);
   }
 
-  private Solution<T> run(Problem<T> system, Vector<T> x) {
-    Trials<T> trials = new Trials<>(options, system, workspace, recipe, setupNanos);
-    new Escalation<>(options, system, ladder, recipe, options.n != null, trials).climb(Rung.FIRST);
-    setupNanos = 0;
-    return trials.finish(x);
+  private Solution<T> run(LinearSystem<T> given, Vector<T> x) {
+    return new Solution<>(prepared.solve(given, x));
   }
 }

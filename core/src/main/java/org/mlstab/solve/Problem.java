@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
-import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Finite;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -22,17 +21,10 @@ import org.mlstab.sparse.SparseMatrix;
  * @param <T> the scalar type
  */
 public final class Problem<T> {
-  final LinearOperator<T> a;
-  final Vector<T> b;
-  @Nullable Vector<T> guess;
-  @Nullable LinearOperator<T> inverse;
-  @Nullable AssembledOperator<T> approximation;
-  List<Vector<T>> shadows = List.of();
-  @Nullable Monitor<T> monitor;
+  final LinearSystem<T> system;
 
-  private Problem(LinearOperator<T> a, Vector<T> b) {
-    this.a = a;
-    this.b = b;
+  private Problem(LinearSystem<T> system) {
+    this.system = system;
   }
 
   /**
@@ -44,7 +36,7 @@ public final class Problem<T> {
     if (a instanceof AssembledOperator<T> matrix) {
       checkFits("the matrix", matrix, b);
     }
-    return new Problem<>(requireNonNull(a), requireNonNull(b));
+    return new Problem<>(new LinearSystem<>(requireNonNull(a), requireNonNull(b)));
   }
 
   /** Sets x₀, which is otherwise zero. */
@@ -59,14 +51,14 @@ public final class Problem<T> {
 
   /** Has the solver build its preconditioner from this matrix, in place of A. */
   public Problem<T> preconditionerMatrix(AssembledOperator<T> matrix) {
-    checkFits("the preconditioner's matrix", matrix, b);
+    checkFits("the preconditioner's matrix", matrix, system.b);
     return with(p -> p.approximation = matrix);
   }
 
   /** Sets the shadow vectors. The first n are used, and n defaults to their number. */
   public Problem<T> shadows(List<Vector<T>> vectors) {
     checkArgument(!vectors.isEmpty(), "at least one shadow vector is needed");
-    vectors.forEach(q -> Finite.checkedNorm("a shadow vector", q, b.space()));
+    vectors.forEach(q -> Finite.checkedNorm("a shadow vector", q, system.b.space()));
     return with(p -> p.shadows = List.copyOf(vectors));
   }
 
@@ -77,24 +69,12 @@ public final class Problem<T> {
 
   /** Returns A. */
   public LinearOperator<T> operator() {
-    return a;
+    return system.a;
   }
 
   /** Returns b itself, not a copy. */
   public Vector<T> rightHandSide() {
-    return b;
-  }
-
-  /** Returns the space that the solve works in. */
-  VectorSpace<T> space() {
-    return a instanceof AssembledOperator<T> matrix ? matrix.space() : b.space();
-  }
-
-  /** Returns the matrix to build a preconditioner from, if there is one. */
-  @Nullable AssembledOperator<T> entries() {
-    return approximation == null && a instanceof AssembledOperator<T> matrix
-        ? matrix
-        : approximation;
+    return system.b;
   }
 
   private static <T> void checkFits(String name, AssembledOperator<T> matrix, Vector<T> b) {
@@ -113,20 +93,9 @@ public final class Problem<T> {
         b.space().globalSize());
   }
 
-  private Problem<T> with(Consumer<Problem<T>> change) {
-    Problem<T> copy = changed(a, b, guess);
+  private Problem<T> with(Consumer<LinearSystem<T>> change) {
+    LinearSystem<T> copy = system.changed(system.a, system.b, system.guess);
     change.accept(copy);
-    return copy;
-  }
-
-  /** Returns the same choices for another system, unchecked. */
-  Problem<T> changed(LinearOperator<T> matrix, Vector<T> rightHandSide, @Nullable Vector<T> x0) {
-    Problem<T> copy = new Problem<>(matrix, rightHandSide);
-    copy.guess = x0;
-    copy.inverse = inverse;
-    copy.approximation = approximation;
-    copy.shadows = shadows;
-    copy.monitor = monitor;
-    return copy;
+    return new Problem<>(copy);
   }
 }

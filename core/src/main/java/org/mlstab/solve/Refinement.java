@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.solve.internal.LinearSystem;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.refinement.RefinementLoop;
 import org.mlstab.sparse.SparseMatrix;
 
 /**
@@ -26,10 +29,10 @@ import org.mlstab.sparse.SparseMatrix;
  * solve; products in the two fields count alike.
  */
 public final class Refinement {
-  private final Options options;
+  private final SolverSettings options;
   private final Field<?> fast;
 
-  private Refinement(Options options, Field<?> fast) {
+  private Refinement(SolverSettings options, Field<?> fast) {
     this.options = options;
     this.fast = fast;
   }
@@ -51,14 +54,15 @@ public final class Refinement {
    *     SparseMatrix}, or if only one of the two fields is complex
    */
   public <T> Solution<T> solve(Problem<T> problem) {
+    LinearSystem<T> system = problem.system;
     checkArgument(
-        problem.a instanceof SparseMatrix<T>
-            && (problem.approximation == null || problem.approximation instanceof SparseMatrix<T>),
+        system.a instanceof SparseMatrix<T>
+            && (system.approximation == null || system.approximation instanceof SparseMatrix<T>),
         "refinement needs a SparseMatrix, whose entries it can round to the fast field");
     checkArgument(
-        fast.isComplex() == problem.space().field().isComplex(),
+        fast.isComplex() == system.space().field().isComplex(),
         "the fast field must be %s, as the problem is",
         fast.isComplex() ? "real" : "complex");
-    return new RefinementLoop<>(options, problem, fast).run();
+    return new Solution<>(new RefinementLoop<>(options, system, fast).run());
   }
 }

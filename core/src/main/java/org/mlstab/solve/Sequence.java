@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.sequence.SequenceSettings;
 
 /**
  * The settings for solving one system after another. Immutable and shareable between threads: each
@@ -22,16 +24,16 @@ public final class Sequence {
   private static final int DEFAULT_LARGEST_N = 32;
   private static final int DEFAULT_STEP = 2;
 
-  final Options options;
-  Adaptation adaptation = Adaptation.DEFAULT;
-  int smallestN = 1;
-  int largestN;
-  int step = DEFAULT_STEP;
-  ToDoubleFunction<Solution<?>> cost = solution -> solution.solveTime().toNanos();
-  boolean warmStarts;
-  boolean reusePreconditioner;
+  private final SolverSettings options;
+  private Adaptation adaptation = Adaptation.DEFAULT;
+  private int smallestN = 1;
+  private int largestN;
+  private int step = DEFAULT_STEP;
+  private ToDoubleFunction<Solution<?>> cost = solution -> solution.solveTime().toNanos();
+  private boolean warmStarts;
+  private boolean reusePreconditioner;
 
-  private Sequence(Options options) {
+  private Sequence(SolverSettings options) {
     this.options = options;
     largestN = Math.max(DEFAULT_LARGEST_N, Objects.requireNonNullElse(options.n, 0));
   }
@@ -88,7 +90,16 @@ public final class Sequence {
 
   /** Returns a solver that has seen no system yet. */
   public <T> SequenceSolver<T> start() {
-    return new SequenceSolver<>(this);
+    return new SequenceSolver<>(
+        new SequenceSettings(
+            options,
+            adaptation,
+            smallestN,
+            largestN,
+            step,
+            result -> cost.applyAsDouble(new Solution<>(result)),
+            warmStarts,
+            reusePreconditioner));
   }
 
   private Sequence with(Consumer<Sequence> change) {

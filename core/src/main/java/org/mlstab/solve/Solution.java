@@ -2,13 +2,13 @@ package org.mlstab.solve;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
-import org.mlstab.krylov.internal.Outcome;
-import org.mlstab.krylov.internal.Recipe;
+import org.mlstab.solve.internal.SolveResult;
 
 /**
  * The answer of a solve and how it was reached. Immutable, except that the vector belongs to the
@@ -17,39 +17,20 @@ import org.mlstab.krylov.internal.Recipe;
  * @param <T> the scalar type
  */
 public final class Solution<T> {
-  private final Vector<T> x;
-  private final Outcome outcome;
-  private final Recipe recipe;
-  private final String preconditioner;
-  private final List<Attempt> attempts;
-  private final Duration setupTime;
-  private final Duration solveTime;
+  final SolveResult<T> result;
 
-  Solution(
-      Vector<T> x,
-      Outcome outcome,
-      Recipe recipe,
-      String preconditioner,
-      List<Attempt> attempts,
-      Duration setupTime,
-      Duration solveTime) {
-    this.x = x;
-    this.outcome = outcome;
-    this.recipe = recipe;
-    this.preconditioner = preconditioner;
-    this.attempts = attempts;
-    this.setupTime = setupTime;
-    this.solveTime = solveTime;
+  Solution(SolveResult<T> result) {
+    this.result = result;
   }
 
   /** Returns why the solve ended. */
   public Status status() {
-    return outcome.verdict().status();
+    return result.outcome().verdict().status();
   }
 
   /** Returns the cause of the status, in words that may change between releases. */
   public String reason() {
-    return outcome.verdict().reason();
+    return result.outcome().verdict().reason();
   }
 
   /** Returns whether b − A·x was recomputed from {@link #x} and met the tolerance. */
@@ -59,7 +40,7 @@ public final class Solution<T> {
 
   /** Returns the answer; after a failure, the best finite iterate. */
   public Vector<T> x() {
-    return x;
+    return result.x();
   }
 
   /**
@@ -71,12 +52,12 @@ public final class Solution<T> {
     if (!converged()) {
       throw new NotConvergedException(status(), this + ": " + reason());
     }
-    return x;
+    return result.x();
   }
 
   /** Returns ‖b − A·x‖/‖b‖, recomputed from {@link #x}; zero if b is zero. */
   public Magnitude residual() {
-    return outcome.residual();
+    return result.outcome().residual();
   }
 
   /** Returns what the recurrence took the relative residual to be at its last step. */
@@ -91,57 +72,65 @@ public final class Solution<T> {
 
   /** Returns the number of products with A or Aᴴ, checks included. */
   public long products() {
-    return outcome.products();
+    return result.outcome().products();
   }
 
   /** Returns how often M⁻¹ or its adjoint was applied. */
   public long preconditionerSolves() {
-    return outcome.preconditionerSolves();
+    return result.outcome().preconditionerSolves();
   }
 
   /** Returns how often the method started again from new shadows. */
   public int restarts() {
-    return outcome.restarts();
+    return result.outcome().restarts();
   }
 
   /** Returns one entry per step, from iteration 0. */
   public List<Step> history() {
-    return outcome.history();
+    return result.outcome().history();
   }
 
   /** Returns the method that ran last. */
   public Method method() {
-    return recipe.method();
+    return result.method().method();
   }
 
   /** Returns the n that ran last. */
   public int n() {
-    return recipe.n();
+    return result.method().n();
   }
 
   /** Returns the κ that ran last. */
   public double kappa() {
-    return recipe.kappa();
+    return result.method().kappa();
   }
 
   /** Returns the name of the preconditioner that ran last; {@code user} for your own operator. */
   public String preconditioner() {
-    return preconditioner;
+    return result.preconditioner();
+  }
+
+  /**
+   * Returns numbers that describe the preconditioner that ran last, by their names in the command
+   * line's JSON. Which there are depends on the preconditioner; later releases may add more.
+   */
+  public Map<String, Number> preconditionerFigures() {
+    return result.preconditionerFigures();
   }
 
   /** Returns what was tried, in order, and why each attempt ended. Never empty. */
   public List<Attempt> attempts() {
-    return attempts;
+    return result.attempts().stream().map(Attempt::new).toList();
   }
 
   /** Returns the time spent on work that depends on A alone, and that no earlier solve reported. */
   public Duration setupTime() {
-    return setupTime;
+    return result.setupTime();
   }
 
   /** Returns the time spent iterating and checking. */
   public Duration solveTime() {
-    return solveTime;
+    return result.solveTime();
   }
 
   /** Returns a one-line summary that begins with the status. */

@@ -15,6 +15,7 @@ import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
+import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.sparse.AssembledOperator;
 
 /**
@@ -30,15 +31,15 @@ import org.mlstab.sparse.AssembledOperator;
  * runs out of time. Interrupting the thread cancels it, and leaves the interrupt flag set.
  */
 public final class Solver {
-  private final Options options;
+  private final SolverSettings options;
 
-  private Solver(Options options) {
+  private Solver(SolverSettings options) {
     this.options = options;
   }
 
   /** Returns the solver that chooses everything itself. */
   public static Solver defaults() {
-    return new Solver(new Options());
+    return new Solver(new SolverSettings());
   }
 
   /** Returns ML(n)BiCGStab, by its second algorithm, with this n. */
@@ -197,12 +198,12 @@ public final class Solver {
     return prepare(Problem.of(a, a.space().zeros()));
   }
 
-  Options options() {
+  SolverSettings options() {
     return options;
   }
 
-  private Solver with(Consumer<Options> change) {
-    Options changed = options.copy();
+  private Solver with(Consumer<SolverSettings> change) {
+    SolverSettings changed = options.copy();
     change.accept(changed);
     return new Solver(changed);
   }

@@ -13,8 +13,8 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.SparseKernels;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.spi.SparseKernels;
+import org.mlstab.kernel.spi.WorkRow;
 
 /** The tuned decimal space: every sum of products is accumulated exactly and rounded once. */
 record LimbSpace(BigDecimalField field, int size)

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** A decimal vector in limbs. */
 final class LimbVector implements Vector<BigDecimal>, FusedKernels<BigDecimal> {

@@ -3,7 +3,7 @@ package org.mlstab.decimal;
 import java.math.BigDecimal;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.spi.WorkRow;
 
 /** A row under elimination, in limbs. Each update is rounded once. */
 final class LimbWorkRow implements WorkRow<BigDecimal> {

@@ -3,7 +3,7 @@ package org.mlstab.complex;
 import java.util.function.Consumer;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.spi.SparseKernels;
 
 /** A complex product as the base's product with the real form, so each part is one sum. */
 final class SplitProduct<R> implements LinearOperator<ComplexValue<R>> {

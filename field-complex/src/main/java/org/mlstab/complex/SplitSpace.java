@@ -6,7 +6,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.spi.SparseKernels;
 
 /**
  * The tuned space of a complex extension: its vectors are two vectors of the base's tuned space.

@@ -5,7 +5,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.spi.SparseKernels;
 
 /**
  * Complex substitution on the base's kernels. With D the diagonal of U, L·U = L·(U·D⁻¹)·D, and the

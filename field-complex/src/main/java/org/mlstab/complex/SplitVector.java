@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** A complex vector held as its real and its imaginary part. */
 final class SplitVector<R> implements Vector<ComplexValue<R>>, FusedKernels<ComplexValue<R>> {

@@ -15,7 +15,7 @@ import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;

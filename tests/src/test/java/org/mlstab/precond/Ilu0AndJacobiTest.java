@@ -23,8 +23,9 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
-import org.mlstab.kernel.SparseKernels;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.spi.SparseKernels;
+import org.mlstab.kernel.spi.WorkRow;
+import org.mlstab.precond.internal.ilu.Ilu0;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.testkit.internal.Shape;
 

@@ -30,6 +30,7 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.solve.internal.accuracy.Singularity;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 

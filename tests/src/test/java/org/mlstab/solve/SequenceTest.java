@@ -27,6 +27,10 @@ import org.mlstab.kernel.Csr;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.solve.internal.choice.BuiltPreconditioner;
+import org.mlstab.solve.internal.sequence.KeptPreconditioner;
+import org.mlstab.solve.internal.sequence.SequenceSettings;
+import org.mlstab.solve.internal.sequence.ShadowCount;
 import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
@@ -106,11 +110,14 @@ class SequenceTest {
   void theDefaultRuleAveragesTheProductsAndWeighsTheEntries() {
     Solution<Double> brief = AUTO.n(4).solve(grid(9, 40), unit(81));
     Solution<Double> lengthy = AUTO.n(4).solve(grid(20, 3.5), unit(400));
-    ShadowCount count = new ShadowCount(Sequence.of(AUTO).bounds(1, 1000));
-    count.record(lengthy, 994);
+    ShadowCount count =
+        new ShadowCount(
+            new SequenceSettings(
+                AUTO.options(), Adaptation.DEFAULT, 1, 1000, 2, r -> 0, false, false));
+    count.record(lengthy.result, 994);
     assertThat(count.n(8)).isEqualTo(Math.round(Math.sqrt(lengthy.products() * 10 / 1.2)));
-    count.record(AUTO.solve(grid(2, 4), DOUBLE.space(4).zeros()), 994);
-    count.record(brief, 9994);
+    count.record(AUTO.solve(grid(2, 4), DOUBLE.space(4).zeros()).result, 994);
+    count.record(brief.result, 9994);
     assertThat(count.n(8))
         .isEqualTo(Math.round(Math.sqrt((lengthy.products() + brief.products()) * 50 / 1.2)));
   }
@@ -224,13 +231,14 @@ class SequenceTest {
   @Test
   void aKeptPreconditionerPaysUntilASystemCostsMoreThanTheMean() {
     KeptPreconditioner<Double> kept =
-        new KeptPreconditioner<>(Stage.of("ilu0", LinearOperator.identity()), 10, 24);
+        new KeptPreconditioner<>(BuiltPreconditioner.of("ilu0", LinearOperator.identity()), 10, 24);
     assertThat(kept.patience().steps()).isEqualTo(30);
     assertThat(
             List.of(kept.stillPays(20), kept.stillPays(11), kept.stillPays(17), kept.stillPays(18)))
         .containsExactly(true, true, true, false);
     assertThat(
-            new KeptPreconditioner<>(Stage.of("ilut", LinearOperator.identity()), 10, 24)
+            new KeptPreconditioner<>(
+                    BuiltPreconditioner.of("ilut", LinearOperator.identity()), 10, 24)
                 .patience()
                 .steps())
         .isEqualTo(66);

@@ -3,9 +3,9 @@ package org.mlstab.kernel.slice;
 import java.util.Arrays;
 import java.util.List;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.Handover;
+import org.mlstab.kernel.simd.SimdWarmUp;
 
-/** A small pattern on which the slice kernels take every branch, for {@link Handover}. */
+/** A small pattern on which the slice kernels take every branch, for {@link SimdWarmUp}. */
 public final class Sample {
   /** The order of the pattern. */
   public static final int ORDER = 96;

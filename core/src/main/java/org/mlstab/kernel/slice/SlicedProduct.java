@@ -2,8 +2,8 @@ package org.mlstab.kernel.slice;
 
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.Chunks;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.Chunks;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /** A matrix packed into slices for its product. The adjoint and residual use compressed rows. */
 public record SlicedProduct<T, A>(
@@ -52,7 +52,7 @@ public record SlicedProduct<T, A>(
     split(slices.count(), (from, to) -> kernel.cover(slices, from, to, true));
   }
 
-  private void split(int count, Team.Range work) {
-    Team.split(Chunks.usefulThreads(storage.threads(), slices.pattern.rows), count, work);
+  private void split(int count, WorkerPool.Range work) {
+    WorkerPool.split(Chunks.usefulThreads(storage.threads(), slices.pattern.rows), count, work);
   }
 }

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /** (L·U)⁻¹ packed into slices. The adjoint uses compressed rows. */
 public record SlicedTriangles<T, A>(
@@ -21,7 +21,7 @@ public record SlicedTriangles<T, A>(
     storage.update(
         x,
         out -> {
-          Team.Range load = (from, to) -> storage.copy(in, out, from, to);
+          WorkerPool.Range load = (from, to) -> storage.copy(in, out, from, to);
           slices.triangles().lower.substitute(storage.threads(), load, substitution(true, out));
           slices.triangles().upper.substitute(storage.threads(), load, substitution(false, out));
         });

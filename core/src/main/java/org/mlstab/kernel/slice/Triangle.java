@@ -2,8 +2,8 @@ package org.mlstab.kernel.slice;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.mlstab.kernel.Chunks;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.Chunks;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /**
  * The terms on one side of each slice's own rows, farthest first, so that a substitution needs the
@@ -73,8 +73,8 @@ public final class Triangle {
    * @param load copies rows of the right-hand side into place, shortly before a forward
    *     substitution reaches them, so that they are still in cache
    */
-  void substitute(int threads, Team.Range load, SliceKernel kernel) {
-    Team.Range work =
+  void substitute(int threads, WorkerPool.Range load, SliceKernel kernel) {
+    WorkerPool.Range work =
         (from, to) -> {
           if (!lower) {
             kernel.cover(slices, from, to, false);

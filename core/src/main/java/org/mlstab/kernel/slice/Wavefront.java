@@ -2,7 +2,7 @@ package org.mlstab.kernel.slice;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /**
  * Shares a substitution on a grid between threads. Each thread owns consecutive planes (or lines),
@@ -50,15 +50,15 @@ final class Wavefront {
   }
 
   /** Runs the work on every piece, or returns false if it must be done by one thread. */
-  boolean run(Team.Range work) {
+  boolean run(WorkerPool.Range work) {
     if (!valid) {
       return false;
     }
     AtomicIntegerArray finished = new AtomicIntegerArray((threads + 2) * SPACING);
-    return Team.together(threads, thread -> runShare(thread, work, finished));
+    return WorkerPool.together(threads, thread -> runShare(thread, work, finished));
   }
 
-  private void runShare(int thread, Team.Range work, AtomicIntegerArray finished) {
+  private void runShare(int thread, WorkerPool.Range work, AtomicIntegerArray finished) {
     boolean upwards = triangle.lower;
     int first = (int) ((long) planes * thread / threads);
     int end = (int) ((long) planes * (thread + 1) / threads);
@@ -68,7 +68,7 @@ final class Wavefront {
     try {
       for (int done = 0; done < strips; done++) {
         for (int spins = 0; !leads && finished.getAcquire(ahead) <= done; spins++) {
-          Team.pause(spins);
+          WorkerPool.pause(spins);
         }
         for (int k = 0; k < end - first; k++) {
           int piece = upwards ? (first + k) * strips + done : (end - k) * strips - 1 - done;

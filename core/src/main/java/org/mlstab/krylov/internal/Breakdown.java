@@ -4,7 +4,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.krylov.Status;
 
 /** Thrown by a recurrence that cannot form its next coefficient. */
-final class Breakdown extends RuntimeException {
+public final class Breakdown extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final Status status;
@@ -14,12 +14,12 @@ final class Breakdown extends RuntimeException {
     this.status = status;
   }
 
-  static Breakdown zero(String quantity) {
+  public static Breakdown zero(String quantity) {
     return new Breakdown(Status.BREAKDOWN, quantity + " is zero");
   }
 
   /** Returns numerator/denominator, where the denominator has the given name. */
-  static <T> T divide(Field<T> field, T numerator, T denominator, String name) {
+  public static <T> T divide(Field<T> field, T numerator, T denominator, String name) {
     if (field.isZero(denominator)) {
       throw zero(name);
     }
@@ -30,7 +30,7 @@ final class Breakdown extends RuntimeException {
     return quotient;
   }
 
-  Verdict verdict() {
+  public Verdict verdict() {
     return new Verdict(status, String.valueOf(getMessage()));
   }
 }

@@ -7,7 +7,7 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Method;
 
 /** A and M⁻¹, with counts of their uses. */
-final class CountedOperator<T> {
+public final class CountedOperator<T> {
   private final LinearOperator<T> matrix;
   private LinearOperator<T> preconditioner = LinearOperator.identity();
   private long products;
@@ -18,7 +18,7 @@ final class CountedOperator<T> {
   }
 
   /** Switches to another M⁻¹, refusing a pair that the method cannot use. */
-  void use(LinearOperator<T> inverse, Method method) {
+  public void use(LinearOperator<T> inverse, Method method) {
     checkArgument(
         !method.needsAdjoint() || (matrix.hasAdjoint() && inverse.hasAdjoint()),
         "method %s needs the adjoint of the %s. Supply it with LinearOperator.withAdjoint, or"
@@ -29,25 +29,25 @@ final class CountedOperator<T> {
   }
 
   /** Sets out = M⁻¹·v. */
-  void precondition(Vector<T> v, Vector<T> out) {
+  public void precondition(Vector<T> v, Vector<T> out) {
     solves++;
     preconditioner.apply(v, out);
   }
 
   /** Sets out = A·v. */
-  void multiply(Vector<T> v, Vector<T> out) {
+  public void multiply(Vector<T> v, Vector<T> out) {
     products++;
     matrix.apply(v, out);
   }
 
   /** Sets hat = M⁻¹·v and out = B·v. */
-  void apply(Vector<T> v, Vector<T> hat, Vector<T> out) {
+  public void apply(Vector<T> v, Vector<T> hat, Vector<T> out) {
     precondition(v, hat);
     multiply(hat, out);
   }
 
   /** Sets v = Bᴴ·v. */
-  void applyAdjoint(Vector<T> v, Vector<T> scratch) {
+  public void applyAdjoint(Vector<T> v, Vector<T> scratch) {
     products++;
     solves++;
     matrix.applyAdjoint(v, scratch);
@@ -55,16 +55,16 @@ final class CountedOperator<T> {
   }
 
   /** Sets r = b − A·x. */
-  void residual(Vector<T> b, Vector<T> x, Vector<T> r) {
+  public void residual(Vector<T> b, Vector<T> x, Vector<T> r) {
     products++;
     matrix.residual(b, x, r);
   }
 
-  long products() {
+  public long products() {
     return products;
   }
 
-  long solves() {
+  public long solves() {
     return solves;
   }
 }

@@ -13,7 +13,7 @@ import org.mlstab.algebra.Vector;
  * in one pass. That pass writes to a second buffer when it leaves the marked iterate behind, so
  * keeping the best x costs no copies.
  */
-final class Iterate<T> {
+public final class Iterate<T> {
   private final Field<T> field;
   private final List<T> coefficients = new ArrayList<>();
   private final List<Vector<T>> directions = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Iterate<T> {
   }
 
   /** Sets x = start, where null means zero; only after {@link #flush}. */
-  void reset(@Nullable Vector<T> start) {
+  public void reset(@Nullable Vector<T> start) {
     marked = -1;
     if (start == null) {
       x.fill(field.zero());
@@ -41,28 +41,28 @@ final class Iterate<T> {
   }
 
   /** Multiplies all later updates by radix^power, undoing the scaling of the residual. */
-  void scaleUpdates(int radixPower) {
+  public void scaleUpdates(int radixPower) {
     power = radixPower;
   }
 
   /** Sets x += α·direction. The direction must not change before {@link #flush}. */
-  void add(T alpha, Vector<T> direction) {
+  public void add(T alpha, Vector<T> direction) {
     coefficients.add(field.scale(alpha, power));
     directions.add(direction);
   }
 
   /** Marks the current x as the best. */
-  void mark() {
+  public void mark() {
     marked = directions.size();
   }
 
   /** Returns the marked iterate; after {@link #flush}, and only if one was marked. */
-  Vector<T> best() {
+  public Vector<T> best() {
     return marked == 0 ? x : spare;
   }
 
   /** Applies the waiting updates and returns x. */
-  Vector<T> flush() {
+  public Vector<T> flush() {
     int count = directions.size();
     if (marked > 0) {
       x.combine(x, coefficients.subList(0, marked), directions.subList(0, marked));
@@ -81,7 +81,7 @@ final class Iterate<T> {
   }
 
   /** Returns x plus a correction in the scale of r, if any, in a new vector. */
-  Vector<T> snapshot(@Nullable Vector<T> correction) {
+  public Vector<T> snapshot(@Nullable Vector<T> correction) {
     Vector<T> copy = x.space().zeros();
     copy.combine(x, coefficients, directions);
     if (correction != null) {

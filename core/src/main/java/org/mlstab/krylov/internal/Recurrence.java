@@ -6,18 +6,27 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.internal.methods.Arnoldi;
+import org.mlstab.krylov.internal.methods.BiCgStab;
+import org.mlstab.krylov.internal.methods.FirstAlgorithm;
+import org.mlstab.krylov.internal.methods.MlBiCg;
+import org.mlstab.krylov.internal.methods.SecondAlgorithm;
+import org.mlstab.krylov.internal.methods.ThirdAlgorithm;
+import org.mlstab.krylov.internal.shadows.ShadowChoice;
+import org.mlstab.krylov.internal.shadows.ShadowVectors;
 
 /** The steps of one method from one start. Tests, limits and repairs belong to the driver. */
-interface Recurrence<T> {
+public interface Recurrence<T> {
   /** Starts the recipe's method from the residual in the state. */
-  static <T> Recurrence<T> start(State<T> state, List<Vector<T>> givenShadows, int restart) {
+  static <T> Recurrence<T> start(
+      IterationState<T> state, List<Vector<T>> givenShadows, int restart) {
     Method method = state.recipe.method();
     // More than N shadows are dependent, and an exact method is done after N steps.
     int n =
         method == Method.BICGSTAB
             ? 1
             : (int) Math.min(state.recipe.n(), state.r.space().globalSize());
-    Supplier<TestVectors<T>> shadows = () -> ShadowChoice.choose(state, n, givenShadows, restart);
+    Supplier<ShadowVectors<T>> shadows = () -> ShadowChoice.choose(state, n, givenShadows, restart);
     return switch (method) {
       case FIRST -> new FirstAlgorithm<>(state, shadows.get(), n);
       case SECOND -> new SecondAlgorithm<>(state, shadows.get(), n);

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /**
  * Inner products and norms whose results are asked for later. In a distributed space, all that are
@@ -28,24 +28,24 @@ public final class Reduction<T> {
   }
 
   /** Returns whether asking for a result at once costs nothing. */
-  boolean isImmediate() {
+  public boolean isImmediate() {
     return !space.isDistributed();
   }
 
   /** Returns ⟨test, v⟩ for each test. */
-  Supplier<List<T>> project(Vector<T> v, List<Vector<T>> tests) {
+  public Supplier<List<T>> project(Vector<T> v, List<Vector<T>> tests) {
     List<Vector<T>> local = isImmediate() ? tests : tests.stream().map(Vector::local).toList();
     return sums(v.local().project(local));
   }
 
   /** Sets r −= α·w and returns the new ‖r‖. */
-  Supplier<Magnitude> subtractThenNorm(Vector<T> r, T alpha, Vector<T> w) {
+  public Supplier<Magnitude> subtractThenNorm(Vector<T> r, T alpha, Vector<T> w) {
     return norm(
         FusedKernels.of(r.local()).addScaledThenNorm(space.field().negate(alpha), w.local()));
   }
 
   /** Returns the totals of this process's partial sums. */
-  Supplier<List<T>> sums(List<T> partial) {
+  public Supplier<List<T>> sums(List<T> partial) {
     if (isImmediate()) {
       return () -> partial;
     }

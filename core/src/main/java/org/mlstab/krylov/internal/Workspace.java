@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.krylov.internal.shadows.RandomShadows;
 
 /**
  * The vectors of one solver, kept between solves and lent in stack order. What a borrowed vector
@@ -26,23 +27,23 @@ public final class Workspace<T> {
     return space;
   }
 
-  RandomShadows<T> randomShadows() {
+  public RandomShadows<T> randomShadows() {
     return randomShadows;
   }
 
-  Vector<T> take() {
+  public Vector<T> take() {
     if (lent == pool.size()) {
       pool.add(space.zeros());
     }
     return pool.get(lent++);
   }
 
-  int lent() {
+  public int lent() {
     return lent;
   }
 
   /** Takes back all but the first vectors lent. */
-  void keep(int count) {
+  public void keep(int count) {
     lent = count;
   }
 }

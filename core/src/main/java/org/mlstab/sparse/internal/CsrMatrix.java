@@ -12,7 +12,7 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.Finite;
-import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.sparse.SparseMatrix;
 
 /** A pattern and its values. The space's product is built on first use. */

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.Chunks;
-import org.mlstab.kernel.FusedKernels;
-import org.mlstab.kernel.Stripes;
 import org.mlstab.kernel.SumOfSquares;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.Chunks;
+import org.mlstab.kernel.parallel.WorkerPool;
+import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** A vector in two {@code double[]}. */
 final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex> {
@@ -156,15 +156,15 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
     DenseKernels kernels = space.source.dense((long) others.length * size());
     Chunks.Summing dots =
         (from, to, sums) -> {
-          double[] lanes = new double[Stripes.WIDTH];
+          double[] lanes = new double[LaneSums.WIDTH];
           for (int i = from; i < to; i += TILE) {
             int end = Math.min(to, i + TILE);
             for (int j = 0; j < others.length; j++) {
               Parts u = others[j];
               sums[2 * j] += realDot(kernels, u, i, end, lanes);
               sums[2 * j + 1] +=
-                  Stripes.dot(kernels, u.re, parts.im, i, end, lanes)
-                      - Stripes.dot(kernels, u.im, parts.re, i, end, lanes);
+                  LaneSums.dot(kernels, u.re, parts.im, i, end, lanes)
+                      - LaneSums.dot(kernels, u.im, parts.re, i, end, lanes);
             }
           }
         };
@@ -175,7 +175,7 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
   public Magnitude norm() {
     DenseKernels kernels = space.source.dense(size());
     Chunks.Summing squares =
-        (from, to, sums) -> sums[0] = realDot(kernels, parts, from, to, new double[Stripes.WIDTH]);
+        (from, to, sums) -> sums[0] = realDot(kernels, parts, from, to, new double[LaneSums.WIDTH]);
     return SumOfSquares.norm(sum(1, squares)[0], parts.re, parts.im);
   }
 
@@ -185,7 +185,7 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
     DenseKernels kernels = space.source.dense(2L * size());
     Chunks.Summing squares =
         (from, to, sums) -> {
-          double[] lanes = new double[Stripes.WIDTH];
+          double[] lanes = new double[LaneSums.WIDTH];
           for (int i = from; i < to; i += TILE) {
             int end = Math.min(to, i + TILE);
             kernels.add1(parts, parts, alpha, others, i, end);
@@ -197,19 +197,19 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
 
   /** Returns the real part of ⟨u, this⟩ over a range. */
   private double realDot(DenseKernels kernels, Parts u, int from, int to, double[] lanes) {
-    return Stripes.dot(kernels, u.re, parts.re, from, to, lanes)
-        + Stripes.dot(kernels, u.im, parts.im, from, to, lanes);
+    return LaneSums.dot(kernels, u.re, parts.re, from, to, lanes)
+        + LaneSums.dot(kernels, u.im, parts.im, from, to, lanes);
   }
 
   @Override
   public List<Complex> stripedSums(double[] signs, int stripes) {
-    Stripes.Kernel kernel = space.source.dense(size());
+    LaneSums.Kernel kernel = space.source.dense(size());
     double[] totals =
         sum(
             2 * stripes,
             (from, to, sums) -> {
-              Stripes.add(kernel, parts.re, signs, from, to, stripes, sums, 0);
-              Stripes.add(kernel, parts.im, signs, from, to, stripes, sums, stripes);
+              LaneSums.add(kernel, parts.re, signs, from, to, stripes, sums, 0);
+              LaneSums.add(kernel, parts.im, signs, from, to, stripes, sums, stripes);
             });
     return complexes(totals, 1, stripes);
   }
@@ -228,7 +228,7 @@ final class ComplexArrayVector implements Vector<Complex>, FusedKernels<Complex>
     return result;
   }
 
-  private void each(Team.Range kernel) {
+  private void each(WorkerPool.Range kernel) {
     Chunks.each(space.threads(), size(), kernel);
   }
 

@@ -3,7 +3,7 @@ package org.mlstab.complex.doubles;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.spi.WorkRow;
 
 /** A work row in two arrays. Closed columns collect dropped updates, and are never read. */
 final class ComplexWorkRow implements WorkRow<Complex> {

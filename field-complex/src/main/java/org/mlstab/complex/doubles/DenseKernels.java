@@ -1,13 +1,13 @@
 package org.mlstab.complex.doubles;
 
 import org.apache.commons.numbers.complex.Complex;
-import org.mlstab.kernel.Stripes;
+import org.mlstab.kernel.simd.LaneSums;
 
 /**
  * Loops over ranges of entries, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides them, and calls them for what is left over.
  */
-public class DenseKernels implements Stripes.Kernel {
+public class DenseKernels implements LaneSums.Kernel {
   /** Sets out = a·u. */
   final void scale(Parts out, Complex a, Parts u, int from, int to) {
     double aRe = a.real();

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
-import org.mlstab.kernel.Handover;
-import org.mlstab.kernel.Simd;
-import org.mlstab.kernel.Stripes;
+import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.simd.Simd;
+import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
 import org.mlstab.kernel.slice.Sample;
@@ -23,13 +23,13 @@ enum KernelSource {
   private static final int DRILL_LENGTH = 259;
   private static final DenseKernels SCALAR_DENSE = new DenseKernels();
   private static final SliceKernels SCALAR_SLICED = new SliceKernels();
-  private static final Handover<DenseKernels> DENSE =
-      new Handover<>(
+  private static final SimdWarmUp<DenseKernels> DENSE =
+      new SimdWarmUp<>(
           SCALAR_DENSE,
           () -> Simd.load(DenseKernels.class, "SimdDenseKernels"),
           KernelSource::denseDrills);
-  private static final Handover<SliceKernels> SLICED =
-      new Handover<>(
+  private static final SimdWarmUp<SliceKernels> SLICED =
+      new SimdWarmUp<>(
           SCALAR_SLICED,
           () ->
               Simd.load(SliceKernels.class, "SimdSliceKernels").filter(SliceKernels::suitsMachine),
@@ -55,7 +55,7 @@ enum KernelSource {
 
   private static List<Consumer<DenseKernels>> denseDrills() {
     Parts x = new Parts(DRILL_LENGTH);
-    double[] lanes = new double[Stripes.WIDTH];
+    double[] lanes = new double[LaneSums.WIDTH];
     return List.of(
         kernels -> kernels.add1(x, x, Complex.I, x, 0, DRILL_LENGTH),
         kernels -> kernels.add2(x, x, Complex.I, x, Complex.I, x, 0, DRILL_LENGTH),

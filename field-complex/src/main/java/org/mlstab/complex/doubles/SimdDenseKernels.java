@@ -6,7 +6,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.numbers.complex.Complex;
-import org.mlstab.kernel.Stripes;
+import org.mlstab.kernel.simd.LaneSums;
 
 /** The dense kernels on the Vector API, on up to four lanes: memory limits them, not width. */
 public final class SimdDenseKernels extends DenseKernels {
@@ -55,7 +55,7 @@ public final class SimdDenseKernels extends DenseKernels {
 
   @Override
   public void sumLanes(double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
-    for (int l = 0; l < Stripes.WIDTH; l += 2 * L) {
+    for (int l = 0; l < LaneSums.WIDTH; l += 2 * L) {
       DoubleVector s0 = DoubleVector.zero(S);
       DoubleVector s1 = DoubleVector.zero(S);
       for (int k = 0; k < rounds; k++) {

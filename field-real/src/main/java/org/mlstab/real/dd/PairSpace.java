@@ -10,8 +10,8 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.Simd;
-import org.mlstab.kernel.SparseKernels;
+import org.mlstab.kernel.simd.Simd;
+import org.mlstab.kernel.spi.SparseKernels;
 
 /** The tuned space of double-double. */
 public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD> {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** A double-double vector in two arrays. */
 final class PairVector implements Vector<DD>, FusedKernels<DD> {

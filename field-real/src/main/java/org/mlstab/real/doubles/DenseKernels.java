@@ -1,12 +1,12 @@
 package org.mlstab.real.doubles;
 
-import org.mlstab.kernel.Stripes;
+import org.mlstab.kernel.simd.LaneSums;
 
 /**
  * Loops over ranges of arrays, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides each, and calls them for what is left over.
  */
-public class DenseKernels implements Stripes.Kernel {
+public class DenseKernels implements LaneSums.Kernel {
   /** Sets out = a·u. */
   final void scale(double[] out, double a, double[] u, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.Chunks;
-import org.mlstab.kernel.FusedKernels;
-import org.mlstab.kernel.Stripes;
 import org.mlstab.kernel.SumOfSquares;
-import org.mlstab.kernel.Team;
+import org.mlstab.kernel.parallel.Chunks;
+import org.mlstab.kernel.parallel.WorkerPool;
+import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** A vector in one {@code double[]}. */
 final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
@@ -158,10 +158,11 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
     DenseKernels kernels = space.source.dense((long) others.length * entries.length);
     Chunks.Summing dots =
         (from, to, sums) -> {
-          double[] lanes = new double[Stripes.WIDTH];
+          double[] lanes = new double[LaneSums.WIDTH];
           for (int i = from; i < to; i += TILE) {
             for (int j = 0; j < others.length; j++) {
-              sums[j] += Stripes.dot(kernels, others[j], entries, i, Math.min(to, i + TILE), lanes);
+              sums[j] +=
+                  LaneSums.dot(kernels, others[j], entries, i, Math.min(to, i + TILE), lanes);
             }
           }
         };
@@ -179,11 +180,11 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
     DenseKernels kernels = space.source.dense(2L * entries.length);
     Chunks.Summing squares =
         (from, to, sums) -> {
-          double[] lanes = new double[Stripes.WIDTH];
+          double[] lanes = new double[LaneSums.WIDTH];
           for (int i = from; i < to; i += TILE) {
             int end = Math.min(to, i + TILE);
             kernels.add1(entries, entries, alpha, others, i, end);
-            sums[0] += Stripes.dot(kernels, entries, entries, i, end, lanes);
+            sums[0] += LaneSums.dot(kernels, entries, entries, i, end, lanes);
           }
         };
     return SumOfSquares.norm(sum(1, squares)[0], entries);
@@ -191,11 +192,11 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
 
   @Override
   public List<Double> stripedSums(double[] signs, int stripes) {
-    Stripes.Kernel kernel = space.source.dense(size());
+    LaneSums.Kernel kernel = space.source.dense(size());
     return boxed(
         sum(
             stripes,
-            (from, to, sums) -> Stripes.add(kernel, entries, signs, from, to, stripes, sums, 0)));
+            (from, to, sums) -> LaneSums.add(kernel, entries, signs, from, to, stripes, sums, 0)));
   }
 
   @Override
@@ -211,7 +212,7 @@ final class DoubleArrayVector implements Vector<Double>, FusedKernels<Double> {
     return result;
   }
 
-  private void each(Team.Range kernel) {
+  private void each(WorkerPool.Range kernel) {
     Chunks.each(space.threads(), entries.length, kernel);
   }
 

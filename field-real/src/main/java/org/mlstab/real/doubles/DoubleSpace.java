@@ -12,15 +12,15 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.Simd;
-import org.mlstab.kernel.SparseKernels;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
 import org.mlstab.kernel.slice.SlicedProduct;
 import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.SlicedTriangles;
 import org.mlstab.kernel.slice.Slices;
+import org.mlstab.kernel.spi.SparseKernels;
+import org.mlstab.kernel.spi.WorkRow;
 
 /** Vectors in {@code double[]}, and sparse matrices in the form that suits their pattern. */
 public final class DoubleSpace

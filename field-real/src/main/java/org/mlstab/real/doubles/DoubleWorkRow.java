@@ -2,7 +2,7 @@ package org.mlstab.real.doubles;
 
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.WorkRow;
+import org.mlstab.kernel.spi.WorkRow;
 
 /**
  * A work row in one array. Closed columns collect dropped updates, and are never read.

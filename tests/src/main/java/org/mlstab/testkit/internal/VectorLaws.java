@@ -17,7 +17,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.FusedKernels;
+import org.mlstab.kernel.spi.FusedKernels;
 
 /** The laws of a space's vectors, at lengths around each vector width and block size. */
 public final class VectorLaws<T> {

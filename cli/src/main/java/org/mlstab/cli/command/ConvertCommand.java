@@ -1,0 +1,144 @@
+package org.mlstab.cli.command;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Vector;
+import org.mlstab.cli.ExitCode;
+import org.mlstab.cli.Refusal;
+import org.mlstab.cli.input.InputFile;
+import org.mlstab.cli.input.MatrixSource;
+import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.options.Precision;
+import org.mlstab.cli.options.ValueText;
+import org.mlstab.cli.output.Json;
+import org.mlstab.cli.output.Outputs;
+import org.mlstab.cli.output.Terminal;
+import org.mlstab.io.MatrixMarketWriter;
+import org.mlstab.sparse.SparseMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Rewrites a matrix as general Matrix Market: triangles mirrored, repeated entries summed, comments kept.")
+public final class ConvertCommand extends Subcommand {
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "(?i)\\.(rb|hb|[rcip][suhzr]a|mat|np[yz]|h5|csv|tar|tgz|zip|bz2|xz)(\\.gz)?$");
+
+  @Parameters(index = "0", paramLabel = "IN", description = MatrixSource.HELP)
+  String in = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT.mtx",
+      description = "The file to write; a name that ends in .gz is compressed.")
+  String out = "";
+
+  @Option(
+      names = "--precision",
+      paramLabel = "P",
+      order = 1,
+      description = "Round to one of " + Precision.CHOICES + ". Default: double.")
+  String precision = "double";
+
+  @Option(names = "--round-to-double", order = 2, description = "Round to double first.")
+  boolean roundToDouble;
+
+  @Option(
+      names = "--array",
+      order = 3,
+      description = "Write a dense array in place of coordinates.")
+  boolean array;
+
+  @Option(
+      names = "--rhs-out",
+      paramLabel = "FILE",
+      order = 4,
+      description = "Also write the right-hand sides that are inside IN.")
+  @Nullable String rhsOut;
+
+  @Option(
+      names = "--json",
+      order = 5,
+      description = "Print one JSON object on standard output, and nothing else there.")
+  boolean json;
+
+  @Override
+  int run(Terminal terminal, Placement placement) {
+    Precision target = Precision.parse("--precision", precision);
+    Refusal.unless(
+        !OTHER_FORMAT.matcher(out).find(),
+        "convert writes Matrix Market only, but the name "
+            + out
+            + " promises another format; end it in .mtx or .mtx.gz");
+    terminal.progress().begin("reading " + in);
+    MatrixSource source = MatrixSource.open(in, roundToDouble, terminal::warn);
+    Optional<InputFile> inside =
+        source instanceof InputFile file ? file.rightHandSidesInside() : Optional.empty();
+    Refusal.unless(
+        rhsOut == null || inside.isPresent(), in + " holds no right-hand side for --rhs-out");
+    Outputs outputs =
+        new Outputs(source.path().stream().toList(), json).add("OUT", out).add("--rhs-out", rhsOut);
+    heapEstimate =
+        2
+            * source.expectedEntries()
+            * (target.bytes() * (source.isComplex() ? 2 : 1) + 2 * Integer.BYTES);
+
+    int rows = source instanceof InputFile file ? file.rowCount() : source.order();
+    SparseMatrix<?> matrix = source.rows(target.field(source.isComplex()), 0, rows);
+    Runnable writeRhs =
+        rhsOut == null
+            ? () -> {}
+            : read(
+                inside.orElseThrow(),
+                target.field(inside.orElseThrow().isComplex()),
+                rows,
+                outputs,
+                rhsOut);
+    terminal.progress().begin("writing " + out);
+    MatrixMarketWriter writer = MatrixMarketWriter.standard().withComments(source.comments());
+    outputs.write(out, stream -> (array ? writer.asArray() : writer).write(matrix, stream));
+    writeRhs.run();
+    terminal.progress().end();
+
+    terminal.report(json ? json(matrix, target).toString() : summary(matrix, target), outputs);
+    if (inside.isPresent() && rhsOut == null) {
+      terminal.explain(in + " also holds a right-hand side; --rhs-out FILE writes it.");
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  /** Reads the vectors now, so that a fault in them leaves no output, and returns their writing. */
+  private static <T> Runnable read(
+      InputFile file, Field<T> field, int rows, Outputs outputs, String name) {
+    List<Vector<T>> columns = file.vectors(field, rows, 0, rows);
+    return () -> outputs.writeVectors(name, columns);
+  }
+
+  private Json json(SparseMatrix<?> matrix, Precision target) {
+    return new Json()
+        .put("out", out)
+        .put("rows", matrix.rows())
+        .put("columns", matrix.columns())
+        .put("entries", matrix.entries())
+        .put("precision", target.toString())
+        .put("complex", matrix.field().isComplex());
+  }
+
+  private String summary(SparseMatrix<?> matrix, Precision target) {
+    return out
+        + ": "
+        + ValueText.count(matrix.rows(), "row")
+        + ", "
+        + ValueText.count(matrix.columns(), "column")
+        + ", "
+        + ValueText.count(matrix.entries(), "entry")
+        + (matrix.field().isComplex() ? ", complex, " : ", real, ")
+        + target;
+  }
+}

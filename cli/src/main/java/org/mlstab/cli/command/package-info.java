@@ -1,0 +1,2 @@
+/** The commands, and how their arguments are read. */
+package org.mlstab.cli.command;

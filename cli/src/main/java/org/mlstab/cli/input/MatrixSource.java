@@ -1,0 +1,43 @@
+package org.mlstab.cli.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.mlstab.algebra.Field;
+import org.mlstab.sparse.SparseMatrix;
+
+/** A MATRIX argument whose size and type are known, and whose entries are not read yet. */
+public interface MatrixSource {
+  String HELP =
+      "A Matrix Market or Harwell-Boeing file, plain, .gz or .tar.gz; or one of"
+          + " convdiff:m=100,peclet=0.5  helmholtz:m=300,kh=0.3,damping=0.05  floquet";
+
+  /** Opens a file, or else a generated problem of that name. */
+  static MatrixSource open(String argument, boolean roundToDouble, Consumer<String> warnings) {
+    return GeneratedMatrix.isNamedBy(argument)
+        ? new GeneratedMatrix(argument, roundToDouble)
+        : new InputFile(argument, roundToDouble, warnings);
+  }
+
+  String name();
+
+  /** Returns the order, refusing a matrix that is not square. */
+  int order();
+
+  /** Returns about how many entries the matrix has. */
+  long expectedEntries();
+
+  boolean isComplex();
+
+  List<String> comments();
+
+  /** Returns the file on disk, if there is one. */
+  Optional<Path> path();
+
+  /** Returns the right-hand sides inside the file or beside it. */
+  Optional<InputFile> rightHandSides();
+
+  /** Returns the rows from inclusive to exclusive, with all columns. */
+  <T> SparseMatrix<T> rows(Field<T> field, int from, int to);
+}

@@ -1,0 +1,2 @@
+/** Reading or generating a system. */
+package org.mlstab.cli.input;

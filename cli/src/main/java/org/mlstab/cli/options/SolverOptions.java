@@ -1,0 +1,237 @@
+package org.mlstab.cli.options;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.cli.Refusal;
+import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Sweep;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.solve.Solver;
+import picocli.CommandLine.Option;
+
+/** The options that solve, sequence and study share, and that take one value in all three. */
+public final class SolverOptions {
+  @Option(
+      names = "--rhs",
+      paramLabel = "FILE",
+      order = 1,
+      description =
+          "The right-hand side. Without it: from the matrix's own file, a neighbour named NAME_b or NAME_rhs1, or A*1.")
+  public @Nullable String rhs;
+
+  @Option(
+      names = "--x0",
+      paramLabel = "FILE",
+      order = 2,
+      description =
+          "The initial guess; for a sequence, one column in all or one for each system. Default: zero.")
+  public @Nullable String x0;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      order = 10,
+      description =
+          "Stop at ||b - A x|| <= T ||b||. Default: 1e-7 in double, and the same share of the digits in other precisions.")
+  @Nullable String tolerance;
+
+  @Option(
+      names = "--atol",
+      paramLabel = "T",
+      order = 11,
+      description = "Also stop at ||b - A x|| <= T. Default: 0.")
+  public @Nullable String absoluteTolerance;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "K",
+      order = 12,
+      description = "The most steps. Default: ten times the order, and at least 10,000.")
+  @Nullable Integer maxIterations;
+
+  @Option(
+      names = "--max-seconds",
+      paramLabel = "S",
+      order = 13,
+      description = "The most time for each solve, set-up included.")
+  @Nullable String maxSeconds;
+
+  @Option(
+      names = "--shadows",
+      paramLabel = "KIND",
+      order = 24,
+      description =
+          "sparse (default), gaussian, signs, residuals or images; or a file with one shadow per column.")
+  @Nullable String shadows;
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "FORM",
+      order = 25,
+      description = "block (fast; the default) or chain (the published order of operations).")
+  @Nullable String sweep;
+
+  @Option(
+      names = "--as-published",
+      order = 26,
+      description =
+          "Runs the method as in the paper, with every repair off. The defaults become the chain sweep, kappa 0 and gaussian shadows.")
+  public boolean asPublished;
+
+  @Option(
+      names = "--precond",
+      paramLabel = "M",
+      order = 30,
+      description = "auto (the default), none, jacobi, ilu0 or ilut.")
+  String preconditioner = "auto";
+
+  @Option(
+      names = "--precond-matrix",
+      paramLabel = "FILE",
+      order = 31,
+      description = "Build the preconditioner from this matrix in place of A.")
+  public @Nullable String preconditionerMatrix;
+
+  @Option(
+      names = "--memory-budget",
+      paramLabel = "MB",
+      order = 31,
+      description =
+          "The most megabytes that auto may spend on stronger preconditioners and a larger n.")
+  @Nullable Integer memoryBudget;
+
+  @Option(
+      names = "--rounding",
+      paramLabel = "MODE",
+      order = 41,
+      description =
+          "For half, bfloat16, single and binary:BITS: nearest (the default), zero, or stochastic, which follows --seed.")
+  public String rounding = "nearest";
+
+  @Option(
+      names = "--round-to-double",
+      order = 42,
+      description =
+          "Round the input to double first, so that every wider precision solves the very same system. Default: read its decimals straight into the precision.")
+  public boolean roundToDouble;
+
+  @Option(
+      names = "--kernels",
+      paramLabel = "KIND",
+      order = 50,
+      description = "simd (the default, where available), scalar or reference.")
+  @Nullable String kernels;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      order = 51,
+      description = "The most threads. Default: 1. The result has the same bits for any count.")
+  public int threads = 1;
+
+  @Option(
+      names = "--json",
+      order = 70,
+      description = "Print one JSON object on standard output, and nothing else there.")
+  public boolean json;
+
+  private enum Recipe {
+    AUTO,
+    NONE,
+    JACOBI,
+    ILU0,
+    ILUT
+  }
+
+  public Magnitude absoluteTolerance() {
+    return absoluteTolerance == null
+        ? Magnitude.ZERO
+        : ValueText.magnitude("--atol", absoluteTolerance);
+  }
+
+  /** Returns the settings, having checked every option that needs no file. */
+  public Solver solver() {
+    Refusal.unless(threads >= 1, "--threads must be at least 1, but is " + threads);
+    kernels();
+    Solver solver = asPublished ? Solver.defaults().asPublished() : Solver.defaults();
+    if (tolerance != null) {
+      solver = solver.tolerance(ValueText.magnitude("--tol", tolerance));
+    }
+    solver = solver.absoluteTolerance(absoluteTolerance());
+    if (maxIterations != null) {
+      solver = solver.maxIterations(maxIterations);
+    }
+    if (maxSeconds != null) {
+      double nanos = 1e9 * ValueText.magnitude("--max-seconds", maxSeconds).toDouble();
+      solver = solver.maxTime(Duration.ofNanos((long) nanos));
+    }
+    if (shadows != null && shadowFile() == null) {
+      solver = solver.shadows(ValueText.choice("--shadows", shadows, Shadows.values()));
+    }
+    if (memoryBudget != null) {
+      Refusal.unless(
+          memoryBudget >= 0, "--memory-budget must be at least 0, but is " + memoryBudget);
+      solver = solver.memoryBudget((long) memoryBudget << 20);
+    }
+    if (sweep != null) {
+      solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
+    }
+    return switch (ValueText.choice("--precond", preconditioner, Recipe.values())) {
+      case AUTO -> solver;
+      case NONE -> solver.preconditioner(Preconditioner.none());
+      case JACOBI -> solver.preconditioner(Preconditioner.jacobi());
+      case ILU0 -> solver.preconditioner(Preconditioner.ilu0());
+      case ILUT -> solver.preconditioner(Preconditioner.ilut());
+    };
+  }
+
+  public boolean fixesPreconditioner() {
+    return !preconditioner.equalsIgnoreCase("auto");
+  }
+
+  /** Returns the file of shadow vectors, if {@code --shadows} names one. */
+  public @Nullable String shadowFile() {
+    if (shadows == null || ValueText.find(shadows, Shadows.values()).isPresent()) {
+      return null;
+    }
+    Refusal.unless(
+        Files.exists(Path.of(shadows)),
+        "--shadows must be one of "
+            + ValueText.choices(Shadows.values())
+            + ", or a file; there is no file '"
+            + shadows
+            + "'");
+    return shadows;
+  }
+
+  public Precision.Rounding rounding() {
+    return ValueText.choice("--rounding", rounding, Precision.Rounding.values());
+  }
+
+  /** Refuses a rounding mode that none of the precisions would use. */
+  public void checkRounding(List<Precision> precisions) {
+    Refusal.unless(
+        rounding() == Precision.Rounding.NEAREST
+            || precisions.stream().anyMatch(Precision::isSimulated),
+        "--rounding "
+            + rounding
+            + " needs a simulated precision: half, bfloat16, single or binary:BITS (binary:53 is double)");
+  }
+
+  /** Returns the field for a precision, on the kernels and threads that were asked for. */
+  public Field<?> field(Precision precision, boolean complex, long seed) {
+    Field<?> field = precision.field(complex, rounding(), seed);
+    Kernels wanted = kernels();
+    return (wanted == null ? field : field.withKernels(wanted)).withThreads(threads);
+  }
+
+  private @Nullable Kernels kernels() {
+    return kernels == null ? null : ValueText.choice("--kernels", kernels, Kernels.values());
+  }
+}

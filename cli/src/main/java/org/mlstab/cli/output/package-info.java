@@ -1,0 +1,2 @@
+/** Summaries, JSON, progress and output files. */
+package org.mlstab.cli.output;

@@ -1,0 +1,2 @@
+/** Matchings, orderings and elimination trees, in integers only. */
+package org.mlstab.graph;

@@ -1,0 +1,2 @@
+/** Work shared between threads, and agreement between processes. */
+package org.mlstab.kernel.parallel;

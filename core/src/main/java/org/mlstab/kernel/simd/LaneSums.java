@@ -1,0 +1,129 @@
+package org.mlstab.kernel.simd;
+
+import com.google.common.base.Throwables;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/**
+ * Sums of products over a kernel that keeps one sum per lane. The order of the additions is fixed
+ * here, so it is the same for any vector width.
+ */
+public final class LaneSums {
+  /** The consecutive entries that the kernel handles at once. */
+  public static final int WIDTH = 8;
+
+  private static final int ROUNDS_PER_TILE = 512;
+
+  /**
+   * Not final, so that the JIT cannot inline through it. With several copies of the SIMD kernel in
+   * one method it boxes the vectors, which costs ten times the arithmetic.
+   */
+  private static MethodHandle sumLanes = findSumLanes();
+
+  private LaneSums() {}
+
+  /** The part that SIMD specialises. */
+  public interface Kernel {
+    /** Sets lanes[l] = Σ u[i + l]·v[i + l] over i = from + k·stride, for k below rounds. */
+    default void sumLanes(
+        double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
+      for (int l = 0; l < WIDTH; l += 4) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int k = 0; k < rounds; k++) {
+          int i = from + k * stride + l;
+          s0 = Math.fma(u[i], v[i], s0);
+          s1 = Math.fma(u[i + 1], v[i + 1], s1);
+          s2 = Math.fma(u[i + 2], v[i + 2], s2);
+          s3 = Math.fma(u[i + 3], v[i + 3], s3);
+        }
+        lanes[l] = s0;
+        lanes[l + 1] = s1;
+        lanes[l + 2] = s2;
+        lanes[l + 3] = s3;
+      }
+    }
+  }
+
+  /** Returns Σ u[i]·v[i] for i from inclusive to exclusive; lanes is scratch of the width. */
+  public static double dot(
+      Kernel kernel, double[] u, double[] v, int from, int to, double[] lanes) {
+    int rounds = (to - from) / WIDTH;
+    double sum = 0;
+    if (rounds > 0) {
+      callApart(kernel, u, v, from, WIDTH, rounds, lanes);
+      sum =
+          lanes[0]
+              + lanes[1]
+              + (lanes[2] + lanes[3])
+              + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
+    }
+    for (int i = from + rounds * WIDTH; i < to; i++) {
+      sum = Math.fma(u[i], v[i], sum);
+    }
+    return sum;
+  }
+
+  /** Adds signs[i]·v[i] to sums[at + i mod count], for i from inclusive to exclusive. */
+  public static void add(
+      Kernel kernel,
+      double[] v,
+      double[] signs,
+      int from,
+      int to,
+      int count,
+      double[] sums,
+      int at) {
+    int period = count / Math.min(WIDTH, Integer.lowestOneBit(count)) * WIDTH; // lcm(count, WIDTH)
+    double[] lanes = new double[WIDTH];
+    int i = from;
+    while (to - i >= period) {
+      int rounds = Math.min(ROUNDS_PER_TILE, (to - i) / period);
+      int stripe = i % count;
+      for (int group = 0; group < period; group += WIDTH) {
+        callApart(kernel, v, signs, i + group, period, rounds, lanes);
+        for (double lane : lanes) {
+          sums[at + stripe] += lane;
+          stripe = stripe + 1 == count ? 0 : stripe + 1;
+        }
+      }
+      i += rounds * period;
+    }
+    for (int stripe = i % count; i < to; i++) {
+      sums[at + stripe] += signs[i] * v[i];
+      stripe = stripe + 1 == count ? 0 : stripe + 1;
+    }
+  }
+
+  private static void callApart(
+      Kernel kernel, double[] u, double[] v, int from, int stride, int rounds, double[] lanes) {
+    try {
+      sumLanes.invokeExact(kernel, u, v, from, stride, rounds, lanes);
+    } catch (Throwable thrown) {
+      Throwables.throwIfUnchecked(thrown);
+      throw new AssertionError("the kernel declares no exception", thrown);
+    }
+  }
+
+  private static MethodHandle findSumLanes() {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(
+              Kernel.class,
+              "sumLanes",
+              MethodType.methodType(
+                  void.class,
+                  double[].class,
+                  double[].class,
+                  int.class,
+                  int.class,
+                  int.class,
+                  double[].class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot link the kernel", e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Loading and warming up the Vector API kernels. */
+package org.mlstab.kernel.simd;

@@ -1,0 +1,2 @@
+/** What a tuned space may specialise. The defaults are the specification. */
+package org.mlstab.kernel.spi;

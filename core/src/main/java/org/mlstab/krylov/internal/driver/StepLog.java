@@ -1,0 +1,114 @@
+package org.mlstab.krylov.internal.driver;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Scaling;
+import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Progress;
+import org.mlstab.krylov.Status;
+import org.mlstab.krylov.Step;
+import org.mlstab.krylov.internal.IterationState;
+import org.mlstab.krylov.internal.Recurrence;
+import org.mlstab.krylov.internal.Verdict;
+
+/** Counts the steps of a solve, records them, shows them to the monitor, and applies the limits. */
+final class StepLog<T> {
+  private final IterationState<T> state;
+  private final Magnitude bNorm;
+  private final int maxIterations;
+  private final @Nullable Monitor<T> monitor;
+  private final StopVote vote;
+  private final List<Step> history = new ArrayList<>();
+
+  StepLog(IterationState<T> state, Magnitude bNorm, Goal goal, @Nullable Monitor<T> monitor) {
+    this.state = state;
+    this.bNorm = bNorm;
+    this.maxIterations = goal.maxIterations();
+    this.monitor = monitor;
+    vote = new StopVote(state.reduction, goal.deadline());
+  }
+
+  int iterations() {
+    return history.size() - 1;
+  }
+
+  List<Step> history() {
+    return Collections.unmodifiableList(history);
+  }
+
+  Magnitude relative(Magnitude norm) {
+    return bNorm.isZero() ? norm : norm.dividedBy(bNorm);
+  }
+
+  /** Records iteration 0, or the step just taken. */
+  Step record(Magnitude norm) {
+    Step step = new Entry(history.size(), state.operator.products(), relative(norm));
+    history.add(step);
+    return step;
+  }
+
+  /** Records a step and shows it, where r is held divided by radix^power. */
+  void report(Magnitude norm, Recurrence<T> recurrence, int power) {
+    Step step = record(norm);
+    if (monitor != null && !monitor.afterStep(new View(step, recurrence, power))) {
+      vote.cancel();
+    }
+  }
+
+  /** Returns why no further step may be taken, if so; {@code now} spends a reduction on it. */
+  @Nullable Verdict limit(boolean now) {
+    Verdict stop = now ? vote.pollNow() : vote.poll();
+    return stop == null && iterations() >= maxIterations
+        ? new Verdict(Status.LIMIT, "the limit of " + maxIterations + " steps was reached")
+        : stop;
+  }
+
+  private record Entry(int iteration, long products, Magnitude residual) implements Step {}
+
+  private final class View implements Progress<T> {
+    private final Step step;
+    private final Recurrence<T> recurrence;
+    private final int power;
+
+    View(Step step, Recurrence<T> recurrence, int power) {
+      this.step = step;
+      this.recurrence = recurrence;
+      this.power = power;
+    }
+
+    @Override
+    public int iteration() {
+      return step.iteration();
+    }
+
+    @Override
+    public long products() {
+      return step.products();
+    }
+
+    @Override
+    public Magnitude residual() {
+      return step.residual();
+    }
+
+    @Override
+    public Vector<T> x() {
+      return state.x.snapshot(recurrence.correction());
+    }
+
+    @Override
+    public Optional<Vector<T>> residualVector() {
+      if (!recurrence.updatesIterate()) {
+        return Optional.empty();
+      }
+      Vector<T> r = state.r.copy();
+      Scaling.scale(r, power);
+      return Optional.of(r);
+    }
+  }
+}

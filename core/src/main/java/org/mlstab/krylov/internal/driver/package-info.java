@@ -1,0 +1,2 @@
+/** The one driver: convergence tests, limits, repairs and the best x. */
+package org.mlstab.krylov.internal.driver;

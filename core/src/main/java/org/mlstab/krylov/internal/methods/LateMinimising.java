@@ -1,0 +1,92 @@
+package org.mlstab.krylov.internal.methods;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.internal.Breakdown;
+import org.mlstab.krylov.internal.IterationState;
+import org.mlstab.krylov.internal.Recurrence;
+import org.mlstab.krylov.internal.shadows.Projection;
+import org.mlstab.krylov.internal.shadows.ShadowVectors;
+import org.mlstab.krylov.internal.sweep.DirectionSweep;
+
+/**
+ * What the second and third algorithm share: r_k = Ω_⌊k/n⌋(B)·r̂_k, so each cycle of n steps ends
+ * with the minimising step. They differ only in how they fill slot m with G_m and W_m = B·G_m.
+ */
+abstract class LateMinimising<T> implements Recurrence<T> {
+  final IterationState<T> state;
+  final ShadowVectors<T> shadows;
+  final DirectionSweep<T> slots;
+  final int n;
+  final List<Vector<T>> directions = new ArrayList<>();
+  final List<Vector<T>> images = new ArrayList<>();
+
+  /** Free while a slot is being filled. */
+  final Vector<T> zHat;
+
+  private final Vector<T> z;
+  private final MinimisingStep<T> minimising;
+  private Projection<T> residual;
+  private int m;
+
+  LateMinimising(IterationState<T> state, ShadowVectors<T> shadows, int n) {
+    this.state = state;
+    this.shadows = shadows;
+    this.n = n;
+    slots = DirectionSweep.of(state, n);
+    z = state.workspace.take();
+    zHat = state.workspace.take();
+    minimising = new MinimisingStep<>(state, zHat, z);
+    residual = slots.watch(shadows, state.r, 0, n);
+  }
+
+  /** Sets G_m from z, or from z − y/ω with y = Σ β_s·G_s over s = m..n−1 once an ω exists. */
+  abstract void startDirection(int m, Vector<T> z, List<T> beta, T minusInverseOmega);
+
+  /** Sweeps over the slots before m, sets W_m, refills the slot, and returns M⁻¹·G_m. */
+  abstract Vector<T> finishSlot(int m, boolean firstCycle);
+
+  @Override
+  public final Magnitude step() {
+    Field<T> field = state.field;
+    Vector<T> w = state.slot(images, m);
+    state.slot(directions, m);
+    if (m == 0) {
+      state.x.flush();
+    }
+    T omega = minimising.omega();
+    if (omega == null) {
+      startDirection(m, state.r, List.of(), field.zero());
+    } else {
+      List<T> beta = slots.sweep(residual, m, n, images, z); // z = r + Σ β_s·W_s
+      startDirection(
+          m, z, beta, Breakdown.divide(field, field.negate(field.one()), omega, "omega"));
+    }
+    Vector<T> gHat = finishSlot(m, omega == null);
+
+    T alpha = slots.overPivot(residual.get(m), m); // α = ⟨q_m, r⟩/c_m
+    state.x.add(alpha, gHat); // x += α·M⁻¹G_m
+    slots.subtracted(residual, alpha, m);
+    Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // r −= α·W_m
+    m = (m + 1) % n;
+    if (m == 0) {
+      norm = minimising.take(norm);
+      residualReplaced();
+    }
+    return norm.get();
+  }
+
+  @Override
+  public final boolean acceptsNewResidual() {
+    return m == 0;
+  }
+
+  @Override
+  public final void residualReplaced() {
+    residual = slots.watch(shadows, state.r, 0, n);
+  }
+}

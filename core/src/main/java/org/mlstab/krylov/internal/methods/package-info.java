@@ -1,0 +1,2 @@
+/** The recurrences. */
+package org.mlstab.krylov.internal.methods;

@@ -1,0 +1,2 @@
+/** The shadow vectors of ML(n)BiCGStab. */
+package org.mlstab.krylov.internal.shadows;

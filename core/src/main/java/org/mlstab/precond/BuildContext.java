@@ -1,0 +1,49 @@
+package org.mlstab.precond;
+
+import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.SparseMatrix;
+
+/**
+ * What a solve tells a preconditioner that it builds: its limits, where progress goes, and the
+ * whole operator. Use it only during the build, and from the thread that was given it.
+ */
+public interface BuildContext {
+  /** Returns a context with no time limit, no budget, and nobody to tell of progress. */
+  static BuildContext unlimited() {
+    return new BuildContext() {};
+  }
+
+  /** Returns whether the solve has run out of time or was interrupted. */
+  default boolean shouldStop() {
+    return false;
+  }
+
+  /** Returns the bytes that this build may use in this process. */
+  default long memoryBudget() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Reports that a share, from 0 to 1, of a phase such as {@code ordering} is done. */
+  default void progress(String phase, double done) {}
+
+  /**
+   * Reports progress, and ends the build if it {@linkplain #shouldStop should stop}. Call it every
+   * few milliseconds of a long phase.
+   *
+   * @throws PreconditionerException to end the build
+   */
+  default void checkpoint(String phase, double done) {
+    progress(phase, done);
+    if (shouldStop()) {
+      throw new PreconditionerException("the " + phase + " was stopped");
+    }
+  }
+
+  /**
+   * Returns the operator that a matrix is this process's block of. That is the matrix itself,
+   * unless it is the {@linkplain AssembledOperator#localBlock block} of a distributed one.
+   */
+  default <T> AssembledOperator<T> operator(SparseMatrix<T> block) {
+    return block;
+  }
+}

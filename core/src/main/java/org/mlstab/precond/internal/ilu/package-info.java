@@ -1,0 +1,2 @@
+/** Incomplete factorisations. */
+package org.mlstab.precond.internal.ilu;

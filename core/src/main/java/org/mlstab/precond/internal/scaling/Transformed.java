@@ -1,0 +1,101 @@
+package org.mlstab.precond.internal.scaling;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Locale;
+import java.util.function.Function;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.graph.MinimumDegree;
+import org.mlstab.kernel.Csr;
+import org.mlstab.precond.BuildContext;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.precond.internal.Inverse;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/** A recipe applied to a scaled or permuted matrix, with the change undone around its M⁻¹. */
+public record Transformed(Preconditioner inner, Change change, double diagonalWeight)
+    implements Preconditioner {
+  public enum Change {
+    EQUILIBRATED,
+    MATCHED,
+    REORDERED
+  }
+
+  @Override
+  public String name() {
+    return inner.name();
+  }
+
+  @Override
+  public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
+    return build(matrix, BuildContext.unlimited());
+  }
+
+  @Override
+  public <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
+    checkArgument(
+        matrix.rows() == matrix.columns(), "%s needs a square matrix, not a %s", this, matrix);
+    CsrMatrix<T> a = CsrMatrix.of(matrix);
+    return switch (change) {
+      case EQUILIBRATED -> scaled(a, new LogScales(a).balance(), s -> buildInner(s, context));
+      case MATCHED -> {
+        LogScales scales = new LogScales(a).balance().favourDiagonal(diagonalWeight);
+        int[] rows = new Matching(scales).rowOrder();
+        yield scaled(a, scales, s -> permuted(s, rows, Permutation.identity(rows.length), context));
+      }
+      case REORDERED -> {
+        int[] order = a.pattern().analysis(Order.class, Order::new).rows;
+        yield permuted(a, order, order, context);
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return description();
+  }
+
+  @Override
+  public String description() {
+    return inner.description() + ", " + label();
+  }
+
+  private String label() {
+    return change.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static <T> LinearOperator<T> scaled(
+      CsrMatrix<T> a, LogScales scales, Function<CsrMatrix<T>, LinearOperator<T>> next) {
+    DiagonalScaling<T> scaling = new DiagonalScaling<>(a.field(), scales);
+    Inverse<T> inverse = Inverse.of(next.apply(scaling.apply(a)));
+    return Inverse.of(scaling.undo(inverse, a.space()), inverse.facts());
+  }
+
+  private <T> LinearOperator<T> permuted(
+      CsrMatrix<T> a, int[] rows, int[] columns, BuildContext context) {
+    Permutation permutation = new Permutation(rows, columns);
+    Inverse<T> inverse = Inverse.of(buildInner(permutation.apply(a), context));
+    return Inverse.of(permutation.undo(inverse, a.space()), inverse.facts());
+  }
+
+  private <T> LinearOperator<T> buildInner(CsrMatrix<T> changed, BuildContext context) {
+    try {
+      return inner.build(changed, context);
+    } catch (PreconditionerException e) {
+      // The row that the message names is no longer the user's.
+      String note = " of the " + label() + " matrix";
+      throw inner instanceof Transformed ? e : new PreconditionerException(e.getMessage() + note);
+    }
+  }
+
+  /** Keeps the order with the pattern, without the workspace that found it. */
+  private static final class Order {
+    final int[] rows;
+
+    Order(Csr pattern) {
+      rows = new MinimumDegree(pattern).order();
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.mlstab.solve.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Deadline;
+import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Sweep;
+import org.mlstab.krylov.internal.MethodSettings;
+import org.mlstab.krylov.internal.driver.Goal;
+import org.mlstab.precond.Preconditioner;
+
+/** The values behind a {@code Solver}, null where a default applies. Never changed once shared. */
+public final class SolverSettings {
+  /**
+   * More shadows save products but cost memory traffic, which is dear once vectors leave the cache.
+   */
+  private static final int SMALL_SYSTEM_N = 8;
+
+  private static final int LARGE_SYSTEM_N = 4;
+  private static final int LARGEST_SMALL_ORDER = 10_000;
+  private static final int DEFAULT_RESTART_LENGTH = 30;
+  private static final double DEFAULT_KAPPA = 0.7;
+  private static final int DEFAULT_RESTARTS = 5;
+  private static final int LEAST_ITERATIONS = 10_000;
+
+  /** The share of a field's digits that the default tolerance asks for: 7 of a double's 16. */
+  private static final double DEFAULT_DIGIT_SHARE = 7.0 / 16;
+
+  public Method method = Method.SECOND;
+  public @Nullable Integer n;
+  public @Nullable Double kappa;
+  public @Nullable Shadows shadows;
+  public @Nullable Sweep sweep;
+  public long seed;
+  public @Nullable Magnitude tolerance;
+  public Magnitude absoluteTolerance = Magnitude.ZERO;
+  public @Nullable Integer maxIterations;
+  public long maxNanos = Long.MAX_VALUE;
+  public int maxRestarts = DEFAULT_RESTARTS;
+  public @Nullable Preconditioner preconditioner;
+  public @Nullable Long memoryBudget;
+  public boolean asPublished;
+
+  public SolverSettings copy() {
+    SolverSettings copy = new SolverSettings();
+    copy.method = method;
+    copy.n = n;
+    copy.kappa = kappa;
+    copy.shadows = shadows;
+    copy.sweep = sweep;
+    copy.seed = seed;
+    copy.tolerance = tolerance;
+    copy.absoluteTolerance = absoluteTolerance;
+    copy.maxIterations = maxIterations;
+    copy.maxNanos = maxNanos;
+    copy.maxRestarts = maxRestarts;
+    copy.preconditioner = preconditioner;
+    copy.memoryBudget = memoryBudget;
+    copy.asPublished = asPublished;
+    return copy;
+  }
+
+  /** Fills in the defaults for a problem. */
+  public MethodSettings recipe(LinearSystem<?> problem) {
+    int givenShadows = problem.shadows.size();
+    long order = problem.space().globalSize();
+    boolean classical = asPublished || method == Method.BICGSTAB;
+    MethodSettings recipe =
+        new MethodSettings(
+            method,
+            method == Method.BICGSTAB
+                ? 1
+                : Objects.requireNonNullElse(n, defaultN(givenShadows, order)),
+            Objects.requireNonNullElse(kappa, classical ? 0 : DEFAULT_KAPPA),
+            Objects.requireNonNullElse(shadows, classical ? Shadows.GAUSSIAN : Shadows.SPARSE),
+            Objects.requireNonNullElse(sweep, asPublished ? Sweep.CHAIN : Sweep.BLOCK),
+            seed,
+            !asPublished,
+            maxRestarts);
+    checkArgument(
+        givenShadows == 0 || isArnoldi() || recipe.n() <= givenShadows,
+        "n is %s, but only %s shadow vectors were given",
+        recipe.n(),
+        givenShadows);
+    return recipe;
+  }
+
+  /** Fills in the defaults, where set-up has already used some of the time. */
+  public Goal goal(VectorSpace<?> space, long spentNanos) {
+    int steps =
+        (int) Math.min(Integer.MAX_VALUE - 1, Math.max(LEAST_ITERATIONS, 10 * space.globalSize()));
+    return new Goal(
+        tolerance(space.field()),
+        absoluteTolerance,
+        Objects.requireNonNullElse(maxIterations, steps),
+        Deadline.after(maxNanos - spentNanos));
+  }
+
+  public Magnitude tolerance(Field<?> field) {
+    if (tolerance != null || field.unitRoundoff().isZero()) {
+      return Objects.requireNonNullElse(tolerance, Magnitude.ZERO);
+    }
+    return Magnitude.powerOfTen(
+        Math.min(-1, Math.round(field.unitRoundoff().log10() * DEFAULT_DIGIT_SHARE)));
+  }
+
+  private int defaultN(int givenShadows, long order) {
+    if (isArnoldi()) {
+      return DEFAULT_RESTART_LENGTH;
+    }
+    if (givenShadows > 0) {
+      return givenShadows;
+    }
+    return order <= LARGEST_SMALL_ORDER ? SMALL_SYSTEM_N : LARGE_SYSTEM_N;
+  }
+
+  private boolean isArnoldi() {
+    return method == Method.GMRES || method == Method.FOM;
+  }
+}

@@ -1,0 +1,2 @@
+/** How good x is, and why a solve failed. */
+package org.mlstab.solve.internal.accuracy;

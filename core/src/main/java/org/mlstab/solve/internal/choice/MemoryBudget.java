@@ -1,0 +1,71 @@
+package org.mlstab.solve.internal.choice;
+
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.parallel.Agreement;
+
+/** Turns the bytes that escalation may use into numbers of factor entries and of vectors. */
+final class MemoryBudget {
+  private static final long DEFAULT_BYTES = 2L << 30;
+
+  /** By default a large system may spend this many scalars for each entry of A. */
+  private static final int DEFAULT_SCALARS_PER_ENTRY = 40;
+
+  /** While a factor grows, is sorted and is repacked, it takes this many times its final size. */
+  private static final int PEAK = 3;
+
+  /** Of the budget, one part in this many is for the vectors of a larger n. */
+  private static final int VECTOR_PARTS = 4;
+
+  /** The most vectors that any method stores for each shadow. */
+  private static final int VECTORS_PER_SHADOW = 4;
+
+  private static final int OBJECT_BYTES = 24;
+  private static final int BIG_NUMBER_BYTES = 100;
+  private static final int RATIONAL_BYTES = 1000;
+
+  private final long bytes;
+  private final long scalarBytes;
+  private final VectorSpace<?> space;
+
+  /** Takes the caller's budget, or null for the default for a matrix with this many entries. */
+  MemoryBudget(@Nullable Long given, VectorSpace<?> space, long entries) {
+    this.space = space;
+    scalarBytes = scalarBytes(space);
+    long wanted = Math.max(DEFAULT_BYTES, DEFAULT_SCALARS_PER_ENTRY * scalarBytes * entries);
+    bytes = given != null ? given : Math.min(wanted, Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  /** Returns the bytes for a preconditioner that the caller chose. */
+  long forFixedChoice() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
+  /** Returns how many entries a new factorisation may have, beside those already held. */
+  long factorEntries(long held) {
+    return ((bytes - bytes / VECTOR_PARTS) / (scalarBytes + Integer.BYTES) - held) / PEAK;
+  }
+
+  /** Returns whether every process has room for this n. All must call together. */
+  boolean allows(int n) {
+    long needed = scalarBytes * VECTORS_PER_SHADOW * n * space.size();
+    return !Agreement.any(space, needed > bytes / VECTOR_PARTS);
+  }
+
+  /** Estimates the bytes of one stored scalar from the precision, since no field states them. */
+  static long scalarBytes(VectorSpace<?> space) {
+    Magnitude roundoff = space.field().unitRoundoff();
+    long words = -roundoff.exponent() / Long.SIZE + 1;
+    long real = words * Long.BYTES;
+    if (roundoff.isZero()) {
+      real = RATIONAL_BYTES;
+    } else if (space.field().radix() != 2) {
+      real += BIG_NUMBER_BYTES;
+    } else if (space.kernels() == Kernels.REFERENCE) {
+      real += OBJECT_BYTES;
+    }
+    return space.field().isComplex() ? 2 * real : real;
+  }
+}

@@ -1,0 +1,2 @@
+/** The values behind the exported settings, problems and solutions. */
+package org.mlstab.solve.internal;

@@ -1,0 +1,154 @@
+package org.mlstab.solve.internal.refinement;
+
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Scaling;
+import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.internal.MethodSettings;
+import org.mlstab.krylov.internal.Workspace;
+import org.mlstab.krylov.internal.driver.StagnationRule;
+import org.mlstab.solve.internal.LinearSystem;
+import org.mlstab.solve.internal.SolveResult;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.choice.AttemptRunner;
+import org.mlstab.solve.internal.choice.BuiltPreconditioner;
+import org.mlstab.solve.internal.choice.Candidate;
+import org.mlstab.solve.internal.choice.Escalation;
+import org.mlstab.solve.internal.choice.PreconditionerCache;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/**
+ * Solves A·d = r in a fast field F for residuals of a wide field T. The first correction chooses
+ * the preconditioner and n, as any solve would, and all later ones keep them.
+ */
+final class Corrector<T, F> {
+  /**
+   * Later corrections aim at this share of the fast field's digits. A Krylov method speeds up as it
+   * goes, so a few deep corrections take fewer steps than many shallow ones.
+   */
+  private static final double DEEP_SHARE = 0.7;
+
+  private final VectorSpace<T> wide;
+  private final Field<F> field;
+  private final LinearSystem<F> problem;
+  private final Workspace<F> workspace;
+  private final PreconditionerCache<F> ladder;
+
+  /** The fast matrix is A/radix^matrixPower, and the latest right-hand side r/radix^rhsPower. */
+  private final int matrixPower;
+
+  private int rhsPower;
+  private MethodSettings recipe;
+  private Magnitude aim;
+  private @Nullable BuiltPreconditioner<F> stage;
+
+  Corrector(SolverSettings options, LinearSystem<T> given, Field<F> field) {
+    this.field = field;
+    wide = given.space();
+    SparseMatrix<T> a = (SparseMatrix<T>) given.a;
+    matrixPower = typicalPower(a);
+    SparseMatrix<F> rounded = narrow(a, matrixPower);
+    rounded.prepare();
+    problem = new LinearSystem<>(rounded, rounded.space().zeros());
+    if (given.approximation instanceof SparseMatrix<T> other) {
+      problem.approximation = narrow(other, typicalPower(other));
+    }
+    if (given.inverse != null) {
+      LinearOperator<F> forward = narrowInverse(given.inverse);
+      problem.inverse =
+          given.inverse.hasAdjoint()
+              ? LinearOperator.withAdjoint(forward, narrowInverse(given.inverse::applyAdjoint))
+              : forward;
+    }
+    problem.shadows =
+        given.shadows.stream().map(q -> narrow(q, Scaling.power(wide.field(), q.norm()))).toList();
+    recipe = options.recipe(given);
+    workspace = new Workspace<>(rounded.space());
+    ladder = new PreconditionerCache<>(options, problem);
+    aim = new SolverSettings().tolerance(field);
+  }
+
+  /**
+   * Solves for the scaled correction.
+   *
+   * @param enough a relative residual that need not be bettered
+   * @param limits options that hold the steps and time that are left
+   */
+  SolveResult<F> solve(
+      Vector<T> r, Magnitude enough, SolverSettings limits, @Nullable Monitor<F> monitor) {
+    rhsPower = Scaling.power(wide.field(), r.norm());
+    LinearSystem<F> system = problem.changed(problem.a, narrow(r, rhsPower), null);
+    system.monitor = monitor;
+    SolverSettings options = limits.copy();
+    options.tolerance = aim.max(enough);
+    options.absoluteTolerance = Magnitude.ZERO;
+    AttemptRunner<F> trials = new AttemptRunner<>(options, system, workspace, recipe, 0);
+    if (stage == null) {
+      new Escalation<>(options, system, ladder, recipe, options.n != null, trials)
+          .climb(Candidate.FIRST);
+      stage = trials.lastStage();
+      Magnitude roundoff = field.unitRoundoff();
+      aim =
+          roundoff.isZero()
+              ? roundoff
+              : Magnitude.of(1, Math.round(DEEP_SHARE * roundoff.exponent()));
+    } else {
+      trials.run(stage, recipe, StagnationRule.forOrder(wide.size()));
+    }
+    SolveResult<F> solution = trials.finish(workspace.space().zeros());
+    recipe = recipe.withN(solution.method().n());
+    if (!solution.converged() && solution.residual().toDouble() < 0.01) {
+      aim = aim.max(solution.residual().times(10)); // Do not strain again for what is out of reach.
+    }
+    return solution;
+  }
+
+  /** Returns x + d in a new vector, for a scaled correction d of the latest solve. */
+  Vector<T> added(Vector<T> x, Vector<F> d) {
+    Vector<T> sum = widen(d, rhsPower - matrixPower);
+    sum.addScaled(wide.field().one(), x);
+    return sum;
+  }
+
+  /** Returns a residual of the latest solve as one of the wide system. */
+  Vector<T> widenResidual(Vector<F> residual) {
+    return widen(residual, rhsPower);
+  }
+
+  private Vector<T> widen(Vector<F> v, int power) {
+    Vector<T> result = wide.convert(v);
+    Scaling.scale(result, power);
+    return result;
+  }
+
+  private Vector<F> narrow(Vector<T> v, int power) {
+    Vector<T> scaled = v.copy();
+    Scaling.scale(scaled, -power);
+    return field.space(v.size()).convert(scaled);
+  }
+
+  private SparseMatrix<F> narrow(SparseMatrix<T> matrix, int power) {
+    return matrix.withValues(narrow(CsrMatrix.of(matrix).values(), power));
+  }
+
+  /** The caller's M⁻¹ exists in the wide field only, and approximates the inverse of A unscaled. */
+  private LinearOperator<F> narrowInverse(LinearOperator<T> inverse) {
+    return (in, out) -> {
+      Vector<T> image = wide.zeros();
+      inverse.apply(widen(in, 0), image);
+      out.copyFrom(narrow(image, -matrixPower));
+    };
+  }
+
+  /** Returns the power of the radix nearest to the root mean square of the rows' norms. */
+  private static <T> int typicalPower(SparseMatrix<T> matrix) {
+    Magnitude frobenius = CsrMatrix.of(matrix).values().norm();
+    return Scaling.power(
+        matrix.field(), frobenius.times(1 / Math.sqrt(Math.max(1, matrix.rows()))));
+  }
+}

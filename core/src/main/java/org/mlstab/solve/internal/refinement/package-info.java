@@ -1,0 +1,2 @@
+/** Iterative refinement in two fields. */
+package org.mlstab.solve.internal.refinement;

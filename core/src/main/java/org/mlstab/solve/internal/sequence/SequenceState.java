@@ -1,0 +1,237 @@
+package org.mlstab.solve.internal.sequence;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.parallel.Agreement;
+import org.mlstab.krylov.Method;
+import org.mlstab.krylov.internal.MethodSettings;
+import org.mlstab.krylov.internal.Workspace;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.solve.Adaptation;
+import org.mlstab.solve.internal.AttemptResult;
+import org.mlstab.solve.internal.LinearSystem;
+import org.mlstab.solve.internal.SolveResult;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.choice.AttemptRunner;
+import org.mlstab.solve.internal.choice.BuiltPreconditioner;
+import org.mlstab.solve.internal.choice.Candidate;
+import org.mlstab.solve.internal.choice.Escalation;
+import org.mlstab.solve.internal.choice.PreconditionerCache;
+import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/** What one system of a sequence leaves to the next. */
+public final class SequenceState<T> {
+  /** One hard system must not burden all later ones, so every so often the cheapest is retried. */
+  private static final int MATRICES_BETWEEN_RETRIES = 8;
+
+  /** The work assumed for an operator without entries, in entries per row. */
+  private static final double UNKNOWN_ENTRIES_PER_ROW = 20;
+
+  private final SequenceSettings settings;
+  private final SolverSettings options;
+  private final ShadowCount shadowCount;
+  private @Nullable Workspace<T> workspace;
+  private @Nullable Current<T> current;
+  private @Nullable KeptPreconditioner<T> kept;
+  private @Nullable Vector<T> lastAnswer;
+  private Candidate startRung = Candidate.FIRST;
+  private int matricesSinceRetry;
+
+  /** Where a reuse fails at once, the next is put off for 1, 3, 7 and more preconditioners. */
+  private int reusePause;
+
+  private int buildsUntilReuse;
+
+  /** The latest problem as the caller gave it, the same on a shared pattern, and its ladder. */
+  private record Current<T>(
+      LinearSystem<T> given, LinearSystem<T> shared, PreconditionerCache<T> ladder) {}
+
+  public SequenceState(SequenceSettings settings) {
+    this.settings = settings;
+    options = settings.solver();
+    shadowCount = new ShadowCount(settings);
+  }
+
+  /** Solves the next system. */
+  public SolveResult<T> solve(LinearSystem<T> problem) {
+    long started = System.nanoTime();
+    MethodSettings recipe = options.recipe(problem);
+    boolean adapts = adapts(recipe.method()) && problem.shadows.isEmpty();
+    recipe = adapts ? recipe.withN(shadowCount.n(recipe.n())) : recipe;
+    Workspace<T> vectors = workspaceFor(problem.space());
+    Current<T> system = admit(problem);
+    boolean warm = problem.guess == null && lastAnswer != null;
+    LinearSystem<T> next =
+        problem.changed(system.shared.a, problem.b, warm ? lastAnswer : problem.guess);
+    next.approximation = system.shared.approximation;
+    AttemptRunner<T> trials =
+        new AttemptRunner<>(options, next, vectors, recipe, System.nanoTime() - started);
+    if (warm) {
+      trials.dropGuessIfWorseThanZero();
+    }
+    BuiltPreconditioner<T> stage = attempt(next, system.ladder, recipe, adapts, trials);
+    SolveResult<T> solution = trials.finish(vectors.space().zeros());
+    learn(next, stage, solution, adapts);
+    return solution;
+  }
+
+  private boolean adapts(Method method) {
+    return settings.adaptation() != Adaptation.OFF
+        && method != Method.BICGSTAB
+        && method != Method.GMRES
+        && method != Method.FOM;
+  }
+
+  /** Returns the workspace, and forgets all that was sized for another space. */
+  @SuppressWarnings("ReferenceEquality") // Fields need not define equality.
+  private Workspace<T> workspaceFor(VectorSpace<T> space) {
+    Workspace<T> known = workspace;
+    if (known != null && !Agreement.any(space, !isAlike(known.space(), space))) {
+      // Fields of one name may still differ, in a rounding mode, a size limit or a random stream.
+      workspace = known.space().field() == space.field() ? known : new Workspace<>(space);
+      return workspace;
+    }
+    current = null;
+    kept = null;
+    lastAnswer = null;
+    startRung = Candidate.FIRST;
+    workspace = new Workspace<>(space);
+    return workspace;
+  }
+
+  private static boolean isAlike(VectorSpace<?> a, VectorSpace<?> b) {
+    return a.size() == b.size()
+        && a.firstRow() == b.firstRow()
+        && a.isDistributed() == b.isDistributed()
+        && a.kernels() == b.kernels()
+        && a.threads() == b.threads()
+        && a.field().name().equals(b.field().name());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Stored matrices are immutable, so identity is enough.
+  private Current<T> admit(LinearSystem<T> problem) {
+    Current<T> before = current;
+    if (before != null
+        && before.given.a == problem.a
+        && before.given.approximation == problem.approximation
+        && before.given.inverse == problem.inverse) {
+      return before;
+    }
+    LinearSystem<T> shared = problem.changed(problem.a, problem.b, null);
+    if (before != null) {
+      if (problem.a instanceof AssembledOperator<T> matrix) {
+        shared = problem.changed(onSharedPattern(matrix, before.shared.a), problem.b, null);
+      }
+      if (problem.approximation != null) {
+        shared.approximation = onSharedPattern(problem.approximation, before.shared.approximation);
+      }
+    }
+    boolean samePreconditioner =
+        before != null
+            && problem.approximation != null
+            && before.given.approximation == problem.approximation
+            && before.given.inverse == problem.inverse;
+    PreconditionerCache<T> ladder =
+        before != null && samePreconditioner
+            ? before.ladder
+            : new PreconditionerCache<>(options, shared);
+    if (shared.a instanceof AssembledOperator<T> matrix) {
+      matrix.prepare();
+    }
+    if (!startRung.equals(Candidate.FIRST) && ++matricesSinceRetry == MATRICES_BETWEEN_RETRIES) {
+      startRung = Candidate.FIRST;
+      matricesSinceRetry = 0;
+    }
+    current = new Current<>(problem, shared, ladder);
+    return current;
+  }
+
+  /** Returns the matrix on the earlier one's pattern object, with its analyses, if they match. */
+  private static <T> AssembledOperator<T> onSharedPattern(
+      AssembledOperator<T> matrix, @Nullable LinearOperator<T> earlier) {
+    return matrix instanceof CsrMatrix<T> fresh
+            && earlier instanceof CsrMatrix<T> known
+            && known.pattern() != fresh.pattern()
+            && known.pattern().matches(fresh.pattern())
+        ? new CsrMatrix<>(known.pattern(), fresh.values())
+        : matrix;
+  }
+
+  /** Makes the attempts, and returns the preconditioner of the last. */
+  private BuiltPreconditioner<T> attempt(
+      LinearSystem<T> problem,
+      PreconditionerCache<T> ladder,
+      MethodSettings recipe,
+      boolean adapts,
+      AttemptRunner<T> trials) {
+    if (kept != null && ladder.needsBuilding()) {
+      if (AttemptRunner.isFinal(trials.run(kept.stage(), recipe, kept.patience()))) {
+        return kept.stage();
+      }
+      trials.restate("it needed far more steps than when it was new");
+      retire(kept);
+    }
+    kept = null;
+    boolean keepN = options.n != null && !adapts;
+    Escalation<T> escalation = new Escalation<>(options, problem, ladder, recipe, keepN, trials);
+    try {
+      escalation.climb(startRung);
+    } catch (PreconditionerException e) {
+      Preconditioner fixed = options.preconditioner;
+      if (fixed == null) {
+        throw e;
+      }
+      trials.refuse(BuiltPreconditioner.failed(fixed.name(), fixed.description(), e), recipe);
+    }
+    startRung = escalation.lastRung().isIlut() ? escalation.lastRung() : Candidate.FIRST;
+    return trials.lastStage();
+  }
+
+  private void retire(KeptPreconditioner<T> old) {
+    reusePause = old.hasPaid() ? 0 : 2 * reusePause + 1;
+    buildsUntilReuse = reusePause;
+    kept = null;
+  }
+
+  private void learn(
+      LinearSystem<T> problem,
+      BuiltPreconditioner<T> stage,
+      SolveResult<T> solution,
+      boolean adapts) {
+    VectorSpace<T> space = problem.space();
+    double rows = (double) Math.max(1, space.globalSize());
+    double factorPerRow = Agreement.sum(space, (double) stage.entries()) / rows;
+    if (adapts) {
+      double matrixPerRow =
+          problem.a instanceof AssembledOperator<T> matrix
+              ? Agreement.sum(space, matrix.localBlock().entries()) / rows
+              : UNKNOWN_ENTRIES_PER_ROW;
+      shadowCount.record(solution, matrixPerRow + factorPerRow);
+    }
+    if (!solution.converged()) {
+      kept = null;
+      startRung = Candidate.FIRST;
+      return;
+    }
+    List<AttemptResult> attempts = solution.attempts();
+    long products = attempts.get(attempts.size() - 1).products();
+    if (kept != null) {
+      if (!kept.stillPays(products)) {
+        retire(kept);
+      }
+    } else if (buildsUntilReuse > 0) {
+      buildsUntilReuse--;
+    } else if (settings.reusePreconditioner() && factorPerRow > 0) {
+      kept = new KeptPreconditioner<>(stage, products, factorPerRow);
+    }
+    if (settings.warmStarts()) {
+      lastAnswer = lastAnswer == null ? space.zeros() : lastAnswer;
+      lastAnswer.copyFrom(solution.x());
+    }
+  }
+}
