@@ -8,6 +8,6 @@ public final class Compensated {
   public static double errorOfAddingProduct(double sum, double a, double b) {
     double next = sum + a * b;
     double back = sum - next;
-    return sum - (next + back) + Math.fma(a, b, back);
+    return sum - (next + back) + Fma.exactProductPlus(a, b, back);
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.kernel.DecimalText;
+import org.mlstab.kernel.Fma;
 import org.mlstab.real.BinaryFormat.Rule;
 import org.mlstab.real.dd.ExactSum;
 
@@ -124,7 +125,7 @@ public final class BinaryFloatField implements Field<Double> {
     double y = nearOne(b);
     double product = x * y;
     int scale = Math.getExponent(a) + Math.getExponent(b);
-    return format.round(product, Math.fma(x, y, -product), scale, rule);
+    return format.round(product, Fma.exactProductPlus(x, y, -product), scale, rule);
   }
 
   @Override
@@ -133,7 +134,7 @@ public final class BinaryFloatField implements Field<Double> {
     double y = nearOne(b);
     double quotient = x / y;
     int scale = Math.getExponent(a) - Math.getExponent(b);
-    return format.round(quotient, Math.fma(-quotient, y, x) / y, scale, rule);
+    return format.round(quotient, Fma.exactProductPlus(-quotient, y, x) / y, scale, rule);
   }
 
   @Override

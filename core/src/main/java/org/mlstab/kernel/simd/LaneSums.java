@@ -1,5 +1,7 @@
 package org.mlstab.kernel.simd;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import com.google.common.base.Throwables;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -35,10 +37,10 @@ public final class LaneSums {
         double s3 = 0;
         for (int k = 0; k < rounds; k++) {
           int i = from + k * stride + l;
-          s0 = Math.fma(u[i], v[i], s0);
-          s1 = Math.fma(u[i + 1], v[i + 1], s1);
-          s2 = Math.fma(u[i + 2], v[i + 2], s2);
-          s3 = Math.fma(u[i + 3], v[i + 3], s3);
+          s0 = fma(u[i], v[i], s0);
+          s1 = fma(u[i + 1], v[i + 1], s1);
+          s2 = fma(u[i + 2], v[i + 2], s2);
+          s3 = fma(u[i + 3], v[i + 3], s3);
         }
         lanes[l] = s0;
         lanes[l + 1] = s1;
@@ -62,7 +64,7 @@ public final class LaneSums {
               + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
     }
     for (int i = from + rounds * WIDTH; i < to; i++) {
-      sum = Math.fma(u[i], v[i], sum);
+      sum = fma(u[i], v[i], sum);
     }
     return sum;
   }

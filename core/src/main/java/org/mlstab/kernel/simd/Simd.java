@@ -1,21 +1,42 @@
 package org.mlstab.kernel.simd;
 
 import java.util.Optional;
+import org.mlstab.kernel.Fma;
 
-/** Loads Vector API code by name, so that a JVM without the incubator module never links it. */
+/**
+ * Loads Vector API code by name, so that a JVM without the incubator module never links it, and
+ * fixes the vector widths. Each element type keeps to one width: with two, the JIT boxes vectors.
+ */
 public final class Simd {
-  private static final boolean AVAILABLE = hasVectorApi();
+  private static final boolean AVAILABLE = Fma.IN_HARDWARE && hasVectorApi();
 
   private Simd() {}
 
-  /** Returns whether this JVM was started with the Vector API. */
+  /** Returns whether this JVM has the Vector API, and the fused multiply-add that it needs. */
   public static boolean isAvailable() {
     return AVAILABLE;
   }
 
+  /** Returns the width of every vector of doubles: 128 or 256 bits. Needs the Vector API. */
+  public static int doubleBits() {
+    return Math.min(256, floatBits());
+  }
+
+  /** Returns the width of every vector of floats: 128, 256 or 512 bits. Needs the Vector API. */
+  public static int floatBits() {
+    try {
+      Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape", true, null);
+      Object preferred = shape.getMethod("preferredShape").invoke(null);
+      int bits = (int) shape.getMethod("vectorBitSize").invoke(preferred);
+      return Math.max(128, Math.min(512, Integer.highestOneBit(bits)));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot ask for the vector width", e);
+    }
+  }
+
   /**
-   * Returns a new instance of a public class in the package of its interface, or nothing if this
-   * JVM was started without the Vector API. That package must be exported to this module.
+   * Returns a new instance of a public class in the package of its interface, or nothing unless
+   * {@link #isAvailable}. That package must be exported to this module.
    */
   public static <K> Optional<K> load(Class<K> type, String simpleName) {
     if (!AVAILABLE) {

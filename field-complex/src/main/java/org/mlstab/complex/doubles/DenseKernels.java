@@ -1,5 +1,7 @@
 package org.mlstab.complex.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.kernel.simd.LaneSums;
 
@@ -24,8 +26,8 @@ public class DenseKernels implements LaneSums.Kernel {
     double aRe = a.real();
     double aIm = a.imag();
     for (int i = from; i < to; i++) {
-      double re = Math.fma(-aIm, u.im[i], Math.fma(aRe, u.re[i], base.re[i]));
-      out.im[i] = Math.fma(aIm, u.re[i], Math.fma(aRe, u.im[i], base.im[i]));
+      double re = fma(-aIm, u.im[i], fma(aRe, u.re[i], base.re[i]));
+      out.im[i] = fma(aIm, u.re[i], fma(aRe, u.im[i], base.im[i]));
       out.re[i] = re;
     }
   }
@@ -37,10 +39,10 @@ public class DenseKernels implements LaneSums.Kernel {
     double bRe = b.real();
     double bIm = b.imag();
     for (int i = from; i < to; i++) {
-      double re = Math.fma(-aIm, u.im[i], Math.fma(aRe, u.re[i], base.re[i]));
-      double im = Math.fma(aIm, u.re[i], Math.fma(aRe, u.im[i], base.im[i]));
-      re = Math.fma(-bIm, v.im[i], Math.fma(bRe, v.re[i], re));
-      out.im[i] = Math.fma(bIm, v.re[i], Math.fma(bRe, v.im[i], im));
+      double re = fma(-aIm, u.im[i], fma(aRe, u.re[i], base.re[i]));
+      double im = fma(aIm, u.re[i], fma(aRe, u.im[i], base.im[i]));
+      re = fma(-bIm, v.im[i], fma(bRe, v.re[i], re));
+      out.im[i] = fma(bIm, v.re[i], fma(bRe, v.im[i], im));
       out.re[i] = re;
     }
   }

@@ -1,5 +1,7 @@
 package org.mlstab.complex.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 /**
  * The part of a substitution that cannot use SIMD: x_i += a_i·x_(i−1). The JIT keeps the latest
  * entry in registers.
@@ -38,14 +40,14 @@ final class NearestDiagonal {
     double bIm = v[at + 5];
     double tRe = xRe[i];
     double tIm = xIm[i];
-    double skipRe = Math.fma(bRe, aRe, -bIm * aIm);
-    double skipIm = Math.fma(bRe, aIm, bIm * aRe);
-    double restRe = Math.fma(-bIm, tIm, Math.fma(bRe, tRe, xRe[i + step]));
-    double restIm = Math.fma(bIm, tRe, Math.fma(bRe, tIm, xIm[i + step]));
-    xRe[i] = Math.fma(-aIm, im, Math.fma(aRe, re, tRe));
-    xIm[i] = Math.fma(aRe, im, Math.fma(aIm, re, tIm));
-    double nextRe = Math.fma(-skipIm, im, Math.fma(skipRe, re, restRe));
-    im = Math.fma(skipRe, im, Math.fma(skipIm, re, restIm));
+    double skipRe = fma(bRe, aRe, -bIm * aIm);
+    double skipIm = fma(bRe, aIm, bIm * aRe);
+    double restRe = fma(-bIm, tIm, fma(bRe, tRe, xRe[i + step]));
+    double restIm = fma(bIm, tRe, fma(bRe, tIm, xIm[i + step]));
+    xRe[i] = fma(-aIm, im, fma(aRe, re, tRe));
+    xIm[i] = fma(aRe, im, fma(aIm, re, tIm));
+    double nextRe = fma(-skipIm, im, fma(skipRe, re, restRe));
+    im = fma(skipRe, im, fma(skipIm, re, restIm));
     re = nextRe;
     xRe[i + step] = re;
     xIm[i + step] = im;

@@ -1,5 +1,7 @@
 package org.mlstab.complex.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.apache.commons.numbers.complex.Complex;
 
 /** Complex numbers as two arrays of equal length. */
@@ -63,7 +65,7 @@ public final class Parts {
 
   /** Adds (aRe + i·aIm)·(bRe + i·bIm) to entry i, rounding as the SIMD kernels do. */
   void addProduct(int i, double aRe, double aIm, double bRe, double bIm) {
-    re[i] = Math.fma(-aIm, bIm, Math.fma(aRe, bRe, re[i]));
-    im[i] = Math.fma(aIm, bRe, Math.fma(aRe, bIm, im[i]));
+    re[i] = fma(-aIm, bIm, fma(aRe, bRe, re[i]));
+    im[i] = fma(aIm, bRe, fma(aRe, bIm, im[i]));
   }
 }

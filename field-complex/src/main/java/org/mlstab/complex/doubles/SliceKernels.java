@@ -1,5 +1,7 @@
 package org.mlstab.complex.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
 import org.mlstab.kernel.slice.SlicedStorage;
@@ -83,10 +85,10 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
       int q = 8 * t + lane;
       int j = terms.index[t];
       int k = terms.index[t + 1];
-      reRe += Math.fma(v[q + 8], x.re[k], v[q] * x.re[j]);
-      imIm += Math.fma(v[q + 12], x.im[k], v[q + 4] * x.im[j]);
-      reIm += Math.fma(v[q + 8], x.im[k], v[q] * x.im[j]);
-      imRe += Math.fma(v[q + 12], x.re[k], v[q + 4] * x.re[j]);
+      reRe += fma(v[q + 8], x.re[k], v[q] * x.re[j]);
+      imIm += fma(v[q + 12], x.im[k], v[q + 4] * x.im[j]);
+      reIm += fma(v[q + 8], x.im[k], v[q] * x.im[j]);
+      imRe += fma(v[q + 12], x.re[k], v[q + 4] * x.re[j]);
     }
     out[lane] = reRe - imIm;
     out[lane + 4] = reIm + imRe;
@@ -109,9 +111,9 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
         t < last;
         t++, q += 8) {
       int j = i + plan[t];
-      reRe = Math.fma(v[q], x.re[j], reRe);
-      imIm = Math.fma(v[q + 4], x.im[j], imIm);
-      mixed = Math.fma(v[q + 4], x.re[j], Math.fma(v[q], x.im[j], mixed));
+      reRe = fma(v[q], x.re[j], reRe);
+      imIm = fma(v[q + 4], x.im[j], imIm);
+      mixed = fma(v[q + 4], x.re[j], fma(v[q], x.im[j], mixed));
     }
     y.re[i] = reRe - imIm;
     y.im[i] = mixed;

@@ -1,5 +1,7 @@
 package org.mlstab.real.dd;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.kernel.Csr;
@@ -59,7 +61,7 @@ public class Loops {
   void squares(double[] x, double[] lanes) {
     Arrays.fill(lanes, 0);
     for (int i = 0; i < x.length; i++) {
-      lanes[i % LANES] = Math.fma(x[i], x[i], lanes[i % LANES]);
+      lanes[i % LANES] = fma(x[i], x[i], lanes[i % LANES]);
     }
   }
 

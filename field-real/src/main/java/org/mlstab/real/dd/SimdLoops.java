@@ -4,9 +4,11 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.simd.Simd;
 
 /**
  * The Vector API twin of {@link Loops}. The formulas of {@link RoundOff} are written out each time:
@@ -14,9 +16,7 @@ import org.mlstab.kernel.Csr;
  */
 public final class SimdLoops extends Loops {
   private static final VectorSpecies<Double> S =
-      DoubleVector.SPECIES_PREFERRED.length() >= LANES
-          ? DoubleVector.SPECIES_256
-          : DoubleVector.SPECIES_128;
+      VectorSpecies.of(double.class, VectorShape.forBitSize(Simd.doubleBits()));
   private static final int WIDTH = S.length();
   private static final Pairs ZEROS = new Pairs(LANES);
 

@@ -1,5 +1,7 @@
 package org.mlstab.real.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.mlstab.kernel.simd.LaneSums;
 
 /**
@@ -17,7 +19,7 @@ public class DenseKernels implements LaneSums.Kernel {
   /** Sets out = base + a·u. */
   void add1(double[] out, double[] base, double a, double[] u, int from, int to) {
     for (int i = from; i < to; i++) {
-      out[i] = Math.fma(a, u[i], base[i]);
+      out[i] = fma(a, u[i], base[i]);
     }
   }
 
@@ -28,7 +30,7 @@ public class DenseKernels implements LaneSums.Kernel {
     double[] v0 = v[j];
     double[] v1 = v[j + 1];
     for (int i = from; i < to; i++) {
-      out[i] = Math.fma(c1, v1[i], Math.fma(c0, v0[i], base[i]));
+      out[i] = fma(c1, v1[i], fma(c0, v0[i], base[i]));
     }
   }
 
@@ -41,7 +43,7 @@ public class DenseKernels implements LaneSums.Kernel {
     double[] v1 = v[j + 1];
     double[] v2 = v[j + 2];
     for (int i = from; i < to; i++) {
-      out[i] = Math.fma(c2, v2[i], Math.fma(c1, v1[i], Math.fma(c0, v0[i], base[i])));
+      out[i] = fma(c2, v2[i], fma(c1, v1[i], fma(c0, v0[i], base[i])));
     }
   }
 
@@ -56,16 +58,14 @@ public class DenseKernels implements LaneSums.Kernel {
     double[] v2 = v[j + 2];
     double[] v3 = v[j + 3];
     for (int i = from; i < to; i++) {
-      out[i] =
-          Math.fma(
-              c3, v3[i], Math.fma(c2, v2[i], Math.fma(c1, v1[i], Math.fma(c0, v0[i], base[i]))));
+      out[i] = fma(c3, v3[i], fma(c2, v2[i], fma(c1, v1[i], fma(c0, v0[i], base[i]))));
     }
   }
 
   /** Sets w[at + k] += a·u[from + k] for k below length. */
   void addRun(double[] w, int at, double a, double[] u, int from, int length) {
     for (int k = 0; k < length; k++) {
-      w[at + k] = Math.fma(a, u[from + k], w[at + k]);
+      w[at + k] = fma(a, u[from + k], w[at + k]);
     }
   }
 }

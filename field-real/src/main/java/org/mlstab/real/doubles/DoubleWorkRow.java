@@ -1,5 +1,7 @@
 package org.mlstab.real.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.spi.WorkRow;
@@ -77,13 +79,13 @@ final class DoubleWorkRow implements WorkRow<Double> {
       int j1 = columns[p + 1];
       int j2 = columns[p + 2];
       int j3 = columns[p + 3];
-      w[j0] = Math.fma(-multiplier, u[p], w[j0]);
-      w[j1] = Math.fma(-multiplier, u[p + 1], w[j1]);
-      w[j2] = Math.fma(-multiplier, u[p + 2], w[j2]);
-      w[j3] = Math.fma(-multiplier, u[p + 3], w[j3]);
+      w[j0] = fma(-multiplier, u[p], w[j0]);
+      w[j1] = fma(-multiplier, u[p + 1], w[j1]);
+      w[j2] = fma(-multiplier, u[p + 2], w[j2]);
+      w[j3] = fma(-multiplier, u[p + 3], w[j3]);
     }
     for (; p < to; p++) {
-      w[columns[p]] = Math.fma(-multiplier, u[p], w[columns[p]]);
+      w[columns[p]] = fma(-multiplier, u[p], w[columns[p]]);
     }
   }
 
@@ -94,12 +96,12 @@ final class DoubleWorkRow implements WorkRow<Double> {
     int k = columns[pivot];
     // Reciprocals do not wait for one another, as the quotients would.
     double m0 = w[k] * (-1 / u[pivot]);
-    double m1 = Math.fma(m0, u[pivot + 1], w[k + 1]) * (-1 / u[pivot + length + 1]);
+    double m1 = fma(m0, u[pivot + 1], w[k + 1]) * (-1 / u[pivot + length + 1]);
     w[k] = -m0;
     w[k + 1] = -m1;
     double m2 = 0;
     if (rows == 3) {
-      double third = Math.fma(m1, u[pivot + length + 2], Math.fma(m0, u[pivot + 2], w[k + 2]));
+      double third = fma(m1, u[pivot + length + 2], fma(m0, u[pivot + 2], w[k + 2]));
       m2 = third * (-1 / u[pivot + 2 * length + 2]);
       w[k + 2] = -m2;
     }
@@ -108,21 +110,21 @@ final class DoubleWorkRow implements WorkRow<Double> {
       int j0 = columns[p];
       int j1 = columns[p + 1];
       int j2 = columns[p + 2];
-      double w0 = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[j0]));
-      double w1 = Math.fma(m1, u[p + length + 1], Math.fma(m0, u[p + 1], w[j1]));
-      double w2 = Math.fma(m1, u[p + length + 2], Math.fma(m0, u[p + 2], w[j2]));
+      double w0 = fma(m1, u[p + length], fma(m0, u[p], w[j0]));
+      double w1 = fma(m1, u[p + length + 1], fma(m0, u[p + 1], w[j1]));
+      double w2 = fma(m1, u[p + length + 2], fma(m0, u[p + 2], w[j2]));
       if (rows == 3) {
-        w0 = Math.fma(m2, u[p + 2 * length], w0);
-        w1 = Math.fma(m2, u[p + 2 * length + 1], w1);
-        w2 = Math.fma(m2, u[p + 2 * length + 2], w2);
+        w0 = fma(m2, u[p + 2 * length], w0);
+        w1 = fma(m2, u[p + 2 * length + 1], w1);
+        w2 = fma(m2, u[p + 2 * length + 2], w2);
       }
       w[j0] = w0;
       w[j1] = w1;
       w[j2] = w2;
     }
     for (; p < to; p++) {
-      double sum = Math.fma(m1, u[p + length], Math.fma(m0, u[p], w[columns[p]]));
-      w[columns[p]] = rows == 3 ? Math.fma(m2, u[p + 2 * length], sum) : sum;
+      double sum = fma(m1, u[p + length], fma(m0, u[p], w[columns[p]]));
+      w[columns[p]] = rows == 3 ? fma(m2, u[p + 2 * length], sum) : sum;
     }
   }
 

@@ -4,15 +4,15 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.simd.Simd;
 
 /** The dense kernels on the Vector API, on up to four lanes: memory limits them, not width. */
 public final class SimdDenseKernels extends DenseKernels {
   private static final VectorSpecies<Double> S =
-      DoubleVector.SPECIES_PREFERRED.length() < 4
-          ? DoubleVector.SPECIES_128
-          : DoubleVector.SPECIES_256;
+      VectorSpecies.of(double.class, VectorShape.forBitSize(Simd.doubleBits()));
   private static final int L = S.length();
 
   @Override

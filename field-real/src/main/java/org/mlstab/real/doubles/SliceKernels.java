@@ -1,5 +1,7 @@
 package org.mlstab.real.doubles;
 
+import static org.mlstab.kernel.Fma.fma;
+
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.PackedValues;
 import org.mlstab.kernel.slice.SlicedStorage;
@@ -33,14 +35,14 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
       for (int last = terms.end[s]; t < last; t += 2) {
         double even = x[terms.index[t]];
         double odd = x[terms.index[t + 1]];
-        even0 = Math.fma(v[4 * t], even, even0);
-        even1 = Math.fma(v[4 * t + 1], even, even1);
-        even2 = Math.fma(v[4 * t + 2], even, even2);
-        even3 = Math.fma(v[4 * t + 3], even, even3);
-        odd0 = Math.fma(v[4 * t + 4], odd, odd0);
-        odd1 = Math.fma(v[4 * t + 5], odd, odd1);
-        odd2 = Math.fma(v[4 * t + 6], odd, odd2);
-        odd3 = Math.fma(v[4 * t + 7], odd, odd3);
+        even0 = fma(v[4 * t], even, even0);
+        even1 = fma(v[4 * t + 1], even, even1);
+        even2 = fma(v[4 * t + 2], even, even2);
+        even3 = fma(v[4 * t + 3], even, even3);
+        odd0 = fma(v[4 * t + 4], odd, odd0);
+        odd1 = fma(v[4 * t + 5], odd, odd1);
+        odd2 = fma(v[4 * t + 6], odd, odd2);
+        odd3 = fma(v[4 * t + 7], odd, odd3);
       }
       y[4 * s] = even0 + odd0;
       y[4 * s + 1] = even1 + odd1;
@@ -60,9 +62,9 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
       for (int last = terms.end[s]; t < last; t++) {
         int j = terms.index[t];
         int q = 9 * t;
-        sum0 += Math.fma(v[q + 6], x[j + 2], Math.fma(v[q + 3], x[j + 1], v[q] * x[j]));
-        sum1 += Math.fma(v[q + 7], x[j + 2], Math.fma(v[q + 4], x[j + 1], v[q + 1] * x[j]));
-        sum2 += Math.fma(v[q + 8], x[j + 2], Math.fma(v[q + 5], x[j + 1], v[q + 2] * x[j]));
+        sum0 += fma(v[q + 6], x[j + 2], fma(v[q + 3], x[j + 1], v[q] * x[j]));
+        sum1 += fma(v[q + 7], x[j + 2], fma(v[q + 4], x[j + 1], v[q + 1] * x[j]));
+        sum2 += fma(v[q + 8], x[j + 2], fma(v[q + 5], x[j + 1], v[q + 2] * x[j]));
       }
       y[3 * s] = sum0;
       y[3 * s + 1] = sum1;
@@ -138,13 +140,13 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     double a1 = v[at + 1];
     double a2 = v[at + 2];
     double a3 = v[at + 3];
-    double x0 = a0 == 0 ? t0 : Math.fma(a0, carry, t0);
-    double x1 = Math.fma(a1, x0, t1);
+    double x0 = a0 == 0 ? t0 : fma(a0, carry, t0);
+    double x1 = fma(a1, x0, t1);
     // x3 skips over x2, which shortens the chain from one slice to the next.
-    double x3 = Math.fma(a3 * a2, x1, Math.fma(a3, t2, t3));
+    double x3 = fma(a3 * a2, x1, fma(a3, t2, t3));
     x[i] = x0;
     x[i + step] = x1;
-    x[i + 2 * step] = Math.fma(a2, x1, t2);
+    x[i + 2 * step] = fma(a2, x1, t2);
     x[i + 3 * step] = x3;
     return x3;
   }
@@ -169,10 +171,10 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
         t < last;
         t++, q += 4) {
       int j = i + plan[t];
-      sum0 = Math.fma(v[q], x[j], sum0);
-      sum1 = Math.fma(v[q + 1], x[j + 1], sum1);
-      sum2 = Math.fma(v[q + 2], x[j + 2], sum2);
-      sum3 = Math.fma(v[q + 3], x[j + 3], sum3);
+      sum0 = fma(v[q], x[j], sum0);
+      sum1 = fma(v[q + 1], x[j + 1], sum1);
+      sum2 = fma(v[q + 2], x[j + 2], sum2);
+      sum3 = fma(v[q + 3], x[j + 3], sum3);
     }
     y[i] = sum0;
     y[i + 1] = sum1;
