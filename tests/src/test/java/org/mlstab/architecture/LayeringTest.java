@@ -20,6 +20,8 @@ class LayeringTest {
         .definedBy("org.mlstab.algebra..")
         .layer("kernel")
         .definedBy("org.mlstab.kernel..")
+        .layer("graph")
+        .definedBy("org.mlstab.graph..")
         .layer("sparse")
         .definedBy("org.mlstab.sparse..")
         .layer("precond")
@@ -36,8 +38,10 @@ class LayeringTest {
         .mayOnlyAccessLayers("algebra")
         .whereLayer("sparse")
         .mayOnlyAccessLayers("algebra", "kernel")
+        .whereLayer("graph")
+        .mayOnlyAccessLayers("kernel")
         .whereLayer("precond")
-        .mayOnlyAccessLayers("algebra", "kernel", "sparse")
+        .mayOnlyAccessLayers("algebra", "kernel", "graph", "sparse")
         .whereLayer("krylov")
         .mayOnlyAccessLayers("algebra", "kernel")
         .whereLayer("io")
@@ -45,6 +49,45 @@ class LayeringTest {
         .whereLayer("io")
         .mayNotBeAccessedByAnyLayer()
         .check(Library.CORE);
+  }
+
+  @Test
+  void methodsKnowNoDriverAndShadowsNoMethod() {
+    forbid("krylov.internal.methods", "krylov.internal.driver");
+    forbid("krylov.internal.sweep", "krylov.internal.driver", "krylov.internal.methods");
+    forbid(
+        "krylov.internal.shadows",
+        "krylov.internal.driver",
+        "krylov.internal.methods",
+        "krylov.internal.sweep");
+  }
+
+  @Test
+  void theChoiceKnowsNeitherSequencesNorRefinement() {
+    forbid("solve.internal.choice", "solve.internal.sequence", "solve.internal.refinement");
+    forbid("solve.internal.accuracy", "solve.internal.sequence", "solve.internal.refinement");
+  }
+
+  @Test
+  void factorisationsKnowNoMultigrid() {
+    forbid("precond.internal.ilu", "precond.internal.multigrid", "precond.internal.lu");
+    forbid(
+        "precond.internal.scaling",
+        "precond.internal.multigrid",
+        "precond.internal.lu",
+        "precond.internal.ilu");
+  }
+
+  private static void forbid(String from, String... targets) {
+    for (String target : targets) {
+      noClasses()
+          .that()
+          .resideInAPackage("org.mlstab." + from + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage("org.mlstab." + target + "..")
+          .check(Library.CORE);
+    }
   }
 
   @Test

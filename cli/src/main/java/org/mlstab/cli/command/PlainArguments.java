@@ -16,10 +16,10 @@ import picocli.CommandLine.Parameters;
  * and all usage errors.
  */
 public final class PlainArguments {
-  private final Map<String, Slot> options = new HashMap<>();
-  private final List<Slot> operands = new ArrayList<>();
+  private final Map<String, OptionField> options = new HashMap<>();
+  private final List<OptionField> operands = new ArrayList<>();
 
-  private record Slot(Object owner, Field field) {}
+  private record OptionField(Object owner, Field field) {}
 
   private PlainArguments() {}
 
@@ -39,13 +39,14 @@ public final class PlainArguments {
   /** Inherited options are left out: they ask for help. */
   private void collect(Object owner) throws IllegalAccessException {
     for (Field field : owner.getClass().getDeclaredFields()) {
+      field.setAccessible(true); // Shared options live in another package.
       Option option = field.getAnnotation(Option.class);
       if (option != null) {
         for (String name : option.names()) {
-          options.put(name, new Slot(owner, field));
+          options.put(name, new OptionField(owner, field));
         }
       } else if (field.isAnnotationPresent(Parameters.class)) {
-        operands.add(new Slot(owner, field));
+        operands.add(new OptionField(owner, field));
       } else if (field.isAnnotationPresent(Mixin.class)) {
         collect(field.get(owner));
       }
@@ -55,7 +56,7 @@ public final class PlainArguments {
   private boolean parse(String... args) throws IllegalAccessException {
     int given = 0;
     for (int i = 0; i < args.length; i++) {
-      Slot option = options.get(args[i]);
+      OptionField option = options.get(args[i]);
       if (option == null) {
         if (operands.size() != 1 || given++ > 0 || !set(operands.get(0), args[i])) {
           return false;
@@ -69,7 +70,7 @@ public final class PlainArguments {
     return given == 1;
   }
 
-  private static boolean set(Slot slot, String text) throws IllegalAccessException {
+  private static boolean set(OptionField slot, String text) throws IllegalAccessException {
     Class<?> type = slot.field().getType();
     if (text.isEmpty() || text.startsWith("-")) {
       return false;
