@@ -31,6 +31,8 @@ public final class Main {
 
       MATRIX is a Matrix Market or Harwell-Boeing file (plain, .gz or .tar.gz), or one of
       convdiff:m=100,peclet=0.5   helmholtz:m=300,kh=0.3,damping=0.05   floquet
+      waves:dims=2,m=500,ppw=10   maxwell:m=32,ppw=12   stokes:m=200   vortex:m=700,re=1e4
+      lattice:dims=2,m=300,energy=0.5,eta=0.001   diffusion:dims=2,m=1000,contrast=1e3
 
       'mlstab COMMAND --help' lists the options; 'mlstab --version' gives the version.
       Exit codes: 0 converged, 1 not converged, 2 bad input or usage.""";

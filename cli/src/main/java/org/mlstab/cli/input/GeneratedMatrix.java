@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.mlstab.algebra.Field;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.options.Precision;
@@ -20,10 +19,28 @@ import org.mlstab.sparse.SparseMatrix;
 
 /** A model problem, named as in {@code convdiff:m=100,peclet=0.5}. */
 final class GeneratedMatrix implements MatrixSource {
+  /** Each problem with the defaults of its parameters. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
-          "convdiff", "m=100,peclet=0.5", "helmholtz", "m=300,kh=0.3,damping=0.05", "floquet", "");
+          "convdiff", "m=100,peclet=0.5",
+          "helmholtz", "m=300,kh=0.3,damping=0.05",
+          "floquet", "",
+          "waves", "dims=2,m=500,ppw=10",
+          "maxwell", "m=32,ppw=12",
+          "lattice", "dims=2,m=300,energy=0.5,eta=0.001",
+          "diffusion", "dims=2,m=1000,contrast=1e3",
+          "vortex", "m=700,re=1e4",
+          "stokes", "m=200");
 
+  /** What changes with dims=3, where a square's default side would fill the memory. */
+  private static final Map<String, String> CUBE_DEFAULTS =
+      Map.of("waves", "m=60", "lattice", "m=36,eta=0.01", "diffusion", "m=100");
+
+  /** The symbols of the equations, which may stand for the parameters' names. */
+  private static final Map<String, String> SYMBOLS =
+      Map.of("E", "energy", "η", "eta", "C", "contrast", "Re", "re");
+
+  private final Map<String, String> values;
   private final ModelProblem problem;
   private final int entriesPerRow;
   private final boolean roundToDouble;
@@ -31,39 +48,53 @@ final class GeneratedMatrix implements MatrixSource {
   GeneratedMatrix(String argument, boolean roundToDouble) {
     this.roundToDouble = roundToDouble;
     String[] parts = argument.split(":", 2);
-    String defaults = requireNonNull(DEFAULTS.get(parts[0]));
-    Map<String, String> values = parameters(argument, defaults);
-    for (Map.Entry<String, String> given :
-        parameters(argument, parts.length == 2 ? parts[1] : "").entrySet()) {
+    String name = parts[0];
+    String defaults = requireNonNull(DEFAULTS.get(name));
+    Map<String, String> given = parameters(argument, parts.length == 2 ? parts[1] : "");
+    values = parameters(argument, defaults);
+    for (String key : given.keySet()) {
       Refusal.unless(
-          values.replace(given.getKey(), given.getValue()) != null,
-          parts[0]
+          values.containsKey(key),
+          name
               + " has no parameter '"
-              + given.getKey()
+              + key
               + "'; write it as "
-              + parts[0]
+              + name
               + (defaults.isEmpty() ? "" : ":" + defaults));
     }
-    UnaryOperator<String> value = key -> requireNonNull(values.get(key));
-    switch (parts[0]) {
-      case "convdiff" -> {
-        problem =
-            ModelProblems.convdiff(ValueText.integer("m", value.apply("m")), value.apply("peclet"));
-        entriesPerRow = 7;
-      }
-      case "helmholtz" -> {
-        problem =
-            ModelProblems.helmholtz(
-                ValueText.integer("m", value.apply("m")),
-                value.apply("kh"),
-                value.apply("damping"));
-        entriesPerRow = 5;
-      }
-      default -> {
-        problem = ModelProblems.floquet();
-        entriesPerRow = 183;
-      }
+    if ("3".equals(given.get("dims"))) {
+      values.putAll(parameters(argument, CUBE_DEFAULTS.getOrDefault(name, "")));
     }
+    values.putAll(given);
+    problem =
+        switch (name) {
+          case "convdiff" -> ModelProblems.convdiff(integer("m"), text("peclet"));
+          case "helmholtz" -> ModelProblems.helmholtz(integer("m"), text("kh"), text("damping"));
+          case "waves" -> ModelProblems.waves(integer("dims"), integer("m"), text("ppw"));
+          case "maxwell" -> ModelProblems.maxwell(integer("m"), text("ppw"));
+          case "lattice" ->
+              ModelProblems.lattice(integer("dims"), integer("m"), text("energy"), text("eta"));
+          case "diffusion" ->
+              ModelProblems.diffusion(integer("dims"), integer("m"), text("contrast"));
+          case "vortex" -> ModelProblems.vortex(integer("m"), text("re"));
+          case "stokes" -> ModelProblems.stokes(integer("m"));
+          default -> ModelProblems.floquet();
+        };
+    entriesPerRow =
+        switch (name) {
+          case "floquet" -> 183;
+          case "maxwell" -> 13;
+          case "convdiff", "stokes" -> 7;
+          default -> values.containsKey("dims") ? 2 * integer("dims") + 1 : 5;
+        };
+  }
+
+  private String text(String parameter) {
+    return requireNonNull(values.get(parameter));
+  }
+
+  private int integer(String parameter) {
+    return ValueText.integer(parameter, text(parameter));
   }
 
   /** Returns whether an argument names a generated problem; a file of that name comes first. */
@@ -76,7 +107,7 @@ final class GeneratedMatrix implements MatrixSource {
     for (String pair : Splitter.on(',').trimResults().omitEmptyStrings().split(list)) {
       String[] sides = pair.split("=", 2);
       Refusal.unless(sides.length == 2, argument + ": expected NAME=VALUE, not '" + pair + "'");
-      values.put(sides[0], sides[1]);
+      values.put(SYMBOLS.getOrDefault(sides[0], sides[0]), sides[1]);
     }
     return values;
   }
@@ -114,6 +145,11 @@ final class GeneratedMatrix implements MatrixSource {
   @Override
   public Optional<InputFile> rightHandSides() {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<ModelProblem> problemWithSource() {
+    return problem.hasOwnRightHandSide() ? Optional.of(problem) : Optional.empty();
   }
 
   @Override

@@ -120,7 +120,7 @@ public final class Inputs {
     SparseMatrix<T> rows = rows(matrix, space);
     AssembledOperator<T> a = placement.matrix(space, rows);
     List<Vector<T>> columns =
-        rhs == null ? List.of(imageOfOnes(a, placement)) : vectors(rhs, space, placement);
+        rhs == null ? List.of(defaultRhs(a, placement)) : vectors(rhs, space, placement);
     MatrixSource other = shared.approximation();
     return new LoadedSystem<>(
         a,
@@ -142,7 +142,7 @@ public final class Inputs {
   /** Returns where b comes from. */
   public String rhsName() {
     if (rhs == null) {
-      return ONES;
+      return matrix.problemWithSource().isPresent() ? "the problem's own" : ONES;
     }
     return rhs.name().equals(matrix.name()) && shared.rhs() == null
         ? "inside " + rhs.name()
@@ -161,6 +161,16 @@ public final class Inputs {
     int from = (int) space.firstRow();
     List<Vector<T>> parts = file.vectors(space.field(), matrix.order(), from, from + space.size());
     return Lists.transform(parts, part -> placement.vector(space, part));
+  }
+
+  private <T> Vector<T> defaultRhs(AssembledOperator<T> a, Placement placement) {
+    VectorSpace<T> space = a.space();
+    int from = (int) space.firstRow();
+    return matrix
+        .problemWithSource()
+        .map(problem -> problem.rightHandSide(space.field(), from, from + space.size()))
+        .map(part -> placement.vector(space, part))
+        .orElseGet(() -> imageOfOnes(a, placement));
   }
 
   private <T> Vector<T> imageOfOnes(AssembledOperator<T> a, Placement placement) {

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.mlstab.algebra.Field;
+import org.mlstab.sparse.ModelProblem;
 import org.mlstab.sparse.SparseMatrix;
 
 /** A MATRIX argument whose size and type are known, and whose entries are not read yet. */
 public interface MatrixSource {
   String HELP =
       "A Matrix Market or Harwell-Boeing file, plain, .gz or .tar.gz; or one of"
-          + " convdiff:m=100,peclet=0.5  helmholtz:m=300,kh=0.3,damping=0.05  floquet";
+          + " convdiff:m=100,peclet=0.5  helmholtz:m=300,kh=0.3,damping=0.05  floquet"
+          + "  waves:dims=2,m=500,ppw=10  maxwell:m=32,ppw=12  stokes:m=200  vortex:m=700,re=1e4"
+          + "  lattice:dims=2,m=300,energy=0.5,eta=0.001  diffusion:dims=2,m=1000,contrast=1e3";
 
   /** Opens a file, or else a generated problem of that name. */
   static MatrixSource open(String argument, boolean roundToDouble, Consumer<String> warnings) {
@@ -37,6 +40,11 @@ public interface MatrixSource {
 
   /** Returns the right-hand sides inside the file or beside it. */
   Optional<InputFile> rightHandSides();
+
+  /** Returns the generated problem, if this is one that comes with its own b. */
+  default Optional<ModelProblem> problemWithSource() {
+    return Optional.empty();
+  }
 
   /** Returns the rows from inclusive to exclusive, with all columns. */
   <T> SparseMatrix<T> rows(Field<T> field, int from, int to);

@@ -32,7 +32,11 @@ public final class FloquetRows extends GeneratedRows {
   }
 
   @Override
-  long entriesBefore(int row) {
+  long entries(int from, int to) {
+    return entriesBefore(to) - entriesBefore(from);
+  }
+
+  private long entriesBefore(int row) {
     return (long) row * POINTS + Math.max(0, row - POINTS) + Math.min(row, order() - POINTS);
   }
 
@@ -69,26 +73,12 @@ public final class FloquetRows extends GeneratedRows {
   private static Parts diagonal(int block, int point) {
     // V = depth·(e² + c·e), with e = exp(−decay·(R − position))
     Parts radius = Parts.polar(distance(point), ANGLE);
-    double size = StrictMath.exp(-WELL_DECAY * (radius.re - WELL_POSITION));
-    double phase = -WELL_DECAY * radius.im;
+    double size = StrictMath.exp(-WELL_DECAY * (radius.re() - WELL_POSITION));
+    double phase = -WELL_DECAY * radius.im();
     double c = block % 2 == 0 ? -2 : 2.22;
     return kinetic(0)
         .plus(Parts.polar(WELL_DEPTH * size * size, 2 * phase))
         .plus(Parts.polar(WELL_DEPTH * c * size, phase))
         .plus(new Parts(PHOTON_ENERGY * (block - BLOCKS / 2.0), 0));
-  }
-
-  private record Parts(double re, double im) {
-    static Parts polar(double size, double phase) {
-      return new Parts(size * StrictMath.cos(phase), size * StrictMath.sin(phase));
-    }
-
-    Parts plus(Parts other) {
-      return new Parts(re + other.re, im + other.im);
-    }
-
-    <T> T in(Field<T> field) {
-      return field.complex(field.fromDouble(re), field.fromDouble(im));
-    }
   }
 }

@@ -1,6 +1,8 @@
 package org.mlstab.sparse.internal;
 
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
@@ -17,8 +19,13 @@ public abstract class GeneratedRows {
   /** Returns whether any entry has an imaginary part. */
   public abstract boolean isComplex();
 
-  /** Returns the number of entries in the rows before this one. */
-  abstract long entriesBefore(int row);
+  /** Returns the rows where the problem's own b is 1, as it is 0 in the others, if it has one. */
+  public Optional<IntPredicate> sourceRows() {
+    return Optional.empty();
+  }
+
+  /** Returns the number of entries in the rows from inclusive to exclusive. */
+  abstract long entries(int from, int to);
 
   /** Returns an action that hands a row's entries to the sink, from left to right. */
   abstract <T> IntConsumer rowWriter(Field<T> field, Sink<T> sink);
@@ -29,7 +36,7 @@ public abstract class GeneratedRows {
    * @throws ArithmeticException if they have too many entries, or one overflows
    */
   public final <T> CsrMatrix<T> build(Field<T> field, int from, int to) {
-    long entries = entriesBefore(to) - entriesBefore(from);
+    long entries = entries(from, to);
     if (entries > MOST_ENTRIES) {
       throw new ArithmeticException(entries + " entries are more than one process can index");
     }
@@ -41,6 +48,13 @@ public abstract class GeneratedRows {
       rowStart[row - from + 1] = sink.count;
     }
     return new CsrMatrix<>(new Csr(to - from, order(), rowStart, sink.columns), sink.values);
+  }
+
+  static <T> T finite(Field<T> field, T entry) {
+    if (!field.isFinite(entry)) {
+      throw new ArithmeticException("an entry is too large for " + field.name());
+    }
+    return entry;
   }
 
   /** Collects entries in order. */

@@ -1,36 +1,44 @@
 package org.mlstab.sparse.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import org.mlstab.algebra.Field;
 
-/** A constant nearest-neighbour stencil on a square or cubic grid with Dirichlet boundaries. */
+/** A nearest-neighbour stencil on a grid, with zeros outside it. */
 public abstract class StencilRows extends GeneratedRows {
-  private static final String DECIMAL = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
+  final Grid grid;
 
-  private final int side;
-  private final int[] strides;
-  private final int order;
+  StencilRows(int dimensions, int side) {
+    grid = new Grid(dimensions, side, 1);
+  }
 
-  private StencilRows(int side, int dimensions) {
-    int largest = (int) Math.pow(Integer.MAX_VALUE, 1.0 / dimensions);
-    checkArgument(1 <= side && side <= largest, "m must be from 1 to %s, but is %s", largest, side);
-    this.side = side;
-    strides = new int[dimensions];
-    int stride = 1;
-    for (int axis = 0; axis < dimensions; axis++) {
-      strides[axis] = stride;
-      stride *= side;
+  /** The stencil's weights at a point, which is given by its coordinates. */
+  interface Weights<T> {
+    T middle(int[] point);
+
+    /** Returns the weight of the neighbour at a step of −1 or 1 along an axis. */
+    T neighbour(int[] point, int axis, int step);
+  }
+
+  private record Constant<T>(T lower, T centre, T upper) implements Weights<T> {
+    static <T> Constant<T> of(Field<T> field, T lower, T centre, T upper) {
+      return new Constant<>(finite(field, lower), finite(field, centre), finite(field, upper));
     }
-    order = stride;
+
+    @Override
+    public T middle(int[] point) {
+      return centre;
+    }
+
+    @Override
+    public T neighbour(int[] point, int axis, int step) {
+      return step < 0 ? lower : upper;
+    }
   }
 
   /** Returns the 7-point stencil with weights −1 − peclet, 6 and −1 + peclet. */
   public static StencilRows convectionDiffusion(int side, String peclet) {
-    checkDecimal("peclet", peclet);
-    return new StencilRows(side, 3) {
+    Parameters.decimal("peclet", peclet);
+    return new StencilRows(3, side) {
       @Override
       public boolean isComplex() {
         return false;
@@ -40,18 +48,21 @@ public abstract class StencilRows extends GeneratedRows {
       <T> Weights<T> weights(Field<T> field) {
         T minusOne = field.negate(field.one());
         T drift = field.parse(peclet);
-        return new Weights<>(
-            field.subtract(minusOne, drift), field.fromDouble(6), field.add(minusOne, drift));
+        return Constant.of(
+            field,
+            field.subtract(minusOne, drift),
+            field.fromDouble(6),
+            field.add(minusOne, drift));
       }
     };
   }
 
   /** Returns the 5-point stencil with weights −1, 4 − kh²·(1 − i·damping) and −1. */
   public static StencilRows helmholtz(int side, String kh, String damping) {
-    checkDecimal("kh", kh);
-    checkDecimal("damping", damping);
-    boolean damped = !damping.matches("[-+0.]*([eE].*)?");
-    return new StencilRows(side, 2) {
+    Parameters.decimal("kh", kh);
+    Parameters.decimal("damping", damping);
+    boolean damped = !Parameters.isZero(damping);
+    return new StencilRows(2, side) {
       @Override
       public boolean isComplex() {
         return damped;
@@ -65,60 +76,42 @@ public abstract class StencilRows extends GeneratedRows {
         T real = field.subtract(field.fromDouble(4), square);
         T middle =
             damped ? field.complex(real, field.multiply(square, field.parse(damping))) : real;
-        return new Weights<>(minusOne, middle, minusOne);
+        return Constant.of(field, minusOne, middle, minusOne);
       }
     };
-  }
-
-  private static void checkDecimal(String name, String text) {
-    checkArgument(text.matches(DECIMAL), "%s must be a decimal, but is '%s'", name, text);
   }
 
   abstract <T> Weights<T> weights(Field<T> field);
 
   @Override
   public int order() {
-    return order;
+    return grid.points;
   }
 
   @Override
-  long entriesBefore(int row) {
-    long entries = row;
-    for (int stride : strides) {
-      // Along one axis, each period starts and ends with `stride` rows that lack one neighbour.
-      int period = stride * side;
-      int rest = row % period;
-      long onBoundary =
-          2L * (row / period) * stride
-              + Math.min(rest, stride)
-              + Math.max(0, rest - (period - stride));
-      entries += 2L * row - onBoundary;
-    }
-    return entries;
+  long entries(int from, int to) {
+    return grid.stencilEntriesBefore(to) - grid.stencilEntriesBefore(from);
   }
 
   @Override
   <T> IntConsumer rowWriter(Field<T> field, Sink<T> sink) {
     Weights<T> weights = weights(field);
-    if (!Stream.of(weights.lower, weights.middle, weights.upper).allMatch(field::isFinite)) {
-      throw new ArithmeticException("an entry is too large for " + field.name());
-    }
-    int[] point = new int[strides.length];
+    int[] point = new int[grid.dimensions];
     return row -> {
-      for (int axis = strides.length - 1; axis >= 0; axis--) {
-        point[axis] = row / strides[axis] % side;
+      for (int axis = 0; axis < point.length; axis++) {
+        point[axis] = grid.coordinate(row, axis);
+      }
+      for (int axis = point.length - 1; axis >= 0; axis--) {
         if (point[axis] > 0) {
-          sink.add(row - strides[axis], weights.lower);
+          sink.add(row - grid.stride(axis), weights.neighbour(point, axis, -1));
         }
       }
-      sink.add(row, weights.middle);
-      for (int axis = 0; axis < strides.length; axis++) {
-        if (point[axis] < side - 1) {
-          sink.add(row + strides[axis], weights.upper);
+      sink.add(row, weights.middle(point));
+      for (int axis = 0; axis < point.length; axis++) {
+        if (point[axis] < grid.side - 1) {
+          sink.add(row + grid.stride(axis), weights.neighbour(point, axis, 1));
         }
       }
     };
   }
-
-  record Weights<T>(T lower, T middle, T upper) {}
 }
