@@ -22,6 +22,7 @@
     <module>field-complex</module>
     <module>field-bigdecimal</module>
     <module>tests</module>
+    <module>adapters</module>
     <module>mpi</module>
     <module>cli</module>
     <module>benchmarks</module>

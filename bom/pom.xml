@@ -35,6 +35,11 @@
       </dependency>
       <dependency>
         <groupId>org.mlstab</groupId>
+        <artifactId>mlstab-adapters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mlstab</groupId>
         <artifactId>mlstab-mpi</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,2 @@
+/** Conversions to and from EJML and Hipparchus. */
+package org.mlstab.adapters;
