@@ -197,6 +197,14 @@ public interface Field<T> {
     return radix() == 2 && roundoff.significand() == 1 ? (int) -roundoff.exponent() : 0;
   }
 
+  /**
+   * Runs work, such as a monitor's, so that it changes no later result of this field. Only a field
+   * with state overrides this: one that rounds at random rewinds its stream afterwards.
+   */
+  default void runAside(Runnable work) {
+    work.run();
+  }
+
   /** Returns the space of vectors with this many entries, on this field's kernels. */
   default VectorSpace<T> space(int size) {
     return VectorSpace.reference(this, size);

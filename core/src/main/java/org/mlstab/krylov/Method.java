@@ -1,9 +1,13 @@
 package org.mlstab.krylov;
 
 import java.util.Locale;
+import org.mlstab.krylov.internal.RecurrenceContext;
 
-/** A Krylov method. All are right-preconditioned. Later releases may add constants. */
-public enum Method {
+/**
+ * The ML(n) methods and their classical relatives. All are right-preconditioned. {@link Methods}
+ * holds further methods, and {@link KrylovMethod} lets you write your own.
+ */
+public enum Method implements KrylovMethod {
   /** The first ML(n)BiCGStab algorithm, which minimises at the start of each cycle of n steps. */
   FIRST,
   /** The second ML(n)BiCGStab algorithm: the cheapest, with the residuals of IDR(n). */
@@ -19,13 +23,43 @@ public enum Method {
   /** The full orthogonalisation method, restarted every n steps. */
   FOM;
 
-  /** Returns whether the operator and the preconditioner must have an adjoint. */
+  @Override
   public boolean needsAdjoint() {
     return this == THIRD || this == ML_BICG;
   }
 
-  /** Returns the spelling on the command line, such as {@code ml-bicg}. */
+  @Override
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public <T> Recurrence<T> start(Iteration<T> iteration) {
+    return RecurrenceContext.startConstant(this, iteration);
+  }
+
+  /** The solver halves the 8 of the ML(n) methods on large systems. */
+  @Override
+  public int defaultN() {
+    return switch (this) {
+      case FIRST, SECOND, THIRD, ML_BICG -> 8;
+      case BICGSTAB -> 1;
+      case GMRES, FOM -> 30;
+    };
+  }
+
+  @Override
+  public int largestN() {
+    return this == BICGSTAB ? 1 : 128;
+  }
+
+  @Override
+  public boolean usesKappa() {
+    return this != ML_BICG && this != GMRES && this != FOM;
+  }
+
+  @Override
+  public Method closestConstant() {
+    return this;
   }
 }

@@ -9,6 +9,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Finite;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Observer;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
@@ -65,6 +66,14 @@ public final class Problem<T> {
   /** Sets a monitor, which sees every step and may cancel the solve. */
   public Problem<T> monitor(Monitor<T> watcher) {
     return with(p -> p.monitor = requireNonNull(watcher));
+  }
+
+  /**
+   * Sets an observer, which sees the coefficients and the directions of every step. A {@link
+   * Refinement} does not show it the steps that it takes in another field.
+   */
+  public Problem<T> observer(Observer<T> watcher) {
+    return with(p -> p.observer = requireNonNull(watcher));
   }
 
   /** Returns A. */

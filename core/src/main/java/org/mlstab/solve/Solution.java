@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
@@ -90,8 +91,16 @@ public final class Solution<T> {
     return result.outcome().history();
   }
 
-  /** Returns the method that ran last. */
+  /**
+   * Returns the method that ran last, or its {@linkplain KrylovMethod#closestConstant closest
+   * constant} if it is not one. {@link #krylovMethod} always returns the method itself.
+   */
   public Method method() {
+    return krylovMethod().closestConstant();
+  }
+
+  /** Returns the method that ran last. */
+  public KrylovMethod krylovMethod() {
     return result.method().method();
   }
 

@@ -10,6 +10,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
@@ -49,12 +50,21 @@ public final class Solver {
 
   /** Sets the method; by default {@link Method#SECOND}. */
   public Solver method(Method method) {
+    return method((KrylovMethod) method);
+  }
+
+  /**
+   * Sets any method: a constant, one of {@link org.mlstab.krylov.Methods}, or your own. One that is
+   * no constant has the defaults of BiCGStab: κ = 0, and the first residual as its shadow.
+   */
+  public Solver method(KrylovMethod method) {
     return with(o -> o.method = requireNonNull(method));
   }
 
   /**
    * Sets the number of shadow vectors (by default 8, or 4 above 10,000 rows), or the restart length
-   * of GMRES and FOM (30). An n above the order of the system acts as that order.
+   * of GMRES and FOM (30), or the l of BiCGStab(l) (2). An n above the order of the system acts as
+   * that order.
    */
   public Solver n(int n) {
     checkArgument(n >= 1, "n must be at least 1, but is %s", n);

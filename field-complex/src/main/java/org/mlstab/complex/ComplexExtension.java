@@ -60,6 +60,11 @@ public final class ComplexExtension<R> implements Field<ComplexValue<R>> {
   }
 
   @Override
+  public void runAside(Runnable work) {
+    base.runAside(work);
+  }
+
+  @Override
   public String name() {
     return base.name();
   }

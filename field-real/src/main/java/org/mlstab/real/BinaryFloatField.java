@@ -88,6 +88,15 @@ public final class BinaryFloatField implements Field<Double> {
   }
 
   @Override
+  public void runAside(Runnable work) {
+    if (rule instanceof StochasticRule stream) {
+      stream.runAndRewind(work);
+    } else {
+      work.run();
+    }
+  }
+
+  @Override
   public String name() {
     return name;
   }

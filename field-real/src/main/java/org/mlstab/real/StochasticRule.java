@@ -17,4 +17,13 @@ final class StochasticRule implements BinaryFormat.Rule {
   public boolean roundsUp(long below, double fraction, double excess) {
     return new SplittableRandom(seed + draws.getAndIncrement()).nextDouble() < fraction + excess;
   }
+
+  void runAndRewind(Runnable work) {
+    long position = draws.get();
+    try {
+      work.run();
+    } finally {
+      draws.set(position);
+    }
+  }
 }

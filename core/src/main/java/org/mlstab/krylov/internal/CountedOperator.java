@@ -4,12 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
-import org.mlstab.krylov.Method;
+import org.mlstab.krylov.KrylovMethod;
 
 /** A and M⁻¹, with counts of their uses. */
 public final class CountedOperator<T> {
   private final LinearOperator<T> matrix;
   private LinearOperator<T> preconditioner = LinearOperator.identity();
+  private boolean symmetric;
   private long products;
   private long solves;
 
@@ -18,7 +19,7 @@ public final class CountedOperator<T> {
   }
 
   /** Switches to another M⁻¹, refusing a pair that the method cannot use. */
-  public void use(LinearOperator<T> inverse, Method method) {
+  public void use(LinearOperator<T> inverse, KrylovMethod method) {
     checkArgument(
         !method.needsAdjoint() || (matrix.hasAdjoint() && inverse.hasAdjoint()),
         "method %s needs the adjoint of the %s. Supply it with LinearOperator.withAdjoint, or"
@@ -26,6 +27,21 @@ public final class CountedOperator<T> {
         method.label(),
         matrix.hasAdjoint() ? "preconditioner" : "operator");
     preconditioner = inverse;
+    symmetric = false;
+  }
+
+  LinearOperator<T> preconditioner() {
+    return preconditioner;
+  }
+
+  /** Switches to an M⁻¹ that shares the symmetry that A was found to have. */
+  void useSymmetric(LinearOperator<T> inverse) {
+    preconditioner = inverse;
+    symmetric = true;
+  }
+
+  boolean isKnownSymmetric() {
+    return symmetric;
   }
 
   /** Sets out = M⁻¹·v. */

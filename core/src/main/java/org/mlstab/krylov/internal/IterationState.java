@@ -15,6 +15,7 @@ public final class IterationState<T> {
   public final CountedOperator<T> operator;
   public final Iterate<T> x;
   public final Vector<T> r;
+  public final StepTrace<T> trace;
 
   /** Free for use within one operation. */
   public final Vector<T> scratch;
@@ -34,6 +35,7 @@ public final class IterationState<T> {
     this.x = new Iterate<>(workspace);
     this.r = workspace.take();
     this.scratch = workspace.take();
+    this.trace = new StepTrace<>(field);
     this.recipe = recipe;
   }
 

@@ -1,5 +1,6 @@
 package org.mlstab.krylov.internal;
 
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
@@ -11,7 +12,7 @@ import org.mlstab.krylov.Sweep;
  * @param restarts how often a breakdown may be followed by new shadows
  */
 public record MethodSettings(
-    Method method,
+    KrylovMethod method,
     int n,
     double kappa,
     Shadows shadows,
@@ -19,8 +20,21 @@ public record MethodSettings(
     long seed,
     boolean repairs,
     int restarts) {
-  /** Returns this recipe with another n. */
+  /** Returns these settings with another n. */
   public MethodSettings withN(int other) {
     return new MethodSettings(method, other, kappa, shadows, sweep, seed, repairs, restarts);
+  }
+
+  /** Returns whether n counts the shadows of an ML(n) method. */
+  public boolean isMultipleLanczos() {
+    return isMultipleLanczos(method);
+  }
+
+  /** Returns whether a method is one of the ML(n) family. */
+  public static boolean isMultipleLanczos(KrylovMethod method) {
+    return method == Method.FIRST
+        || method == Method.SECOND
+        || method == Method.THIRD
+        || method == Method.ML_BICG;
   }
 }

@@ -6,6 +6,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Observer;
 import org.mlstab.sparse.AssembledOperator;
 
 /** The values behind a {@code Problem}, unchecked. Never changed once shared. */
@@ -17,6 +18,7 @@ public final class LinearSystem<T> {
   public @Nullable AssembledOperator<T> approximation;
   public List<Vector<T>> shadows = List.of();
   public @Nullable Monitor<T> monitor;
+  public @Nullable Observer<T> observer;
 
   public LinearSystem(LinearOperator<T> a, Vector<T> b) {
     this.a = a;
@@ -44,6 +46,7 @@ public final class LinearSystem<T> {
     copy.approximation = approximation;
     copy.shadows = shadows;
     copy.monitor = monitor;
+    copy.observer = observer;
     return copy;
   }
 }

@@ -8,6 +8,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Deadline;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
@@ -20,11 +21,9 @@ public final class SolverSettings {
   /**
    * More shadows save products but cost memory traffic, which is dear once vectors leave the cache.
    */
-  private static final int SMALL_SYSTEM_N = 8;
-
   private static final int LARGE_SYSTEM_N = 4;
+
   private static final int LARGEST_SMALL_ORDER = 10_000;
-  private static final int DEFAULT_RESTART_LENGTH = 30;
   private static final double DEFAULT_KAPPA = 0.7;
   private static final int DEFAULT_RESTARTS = 5;
   private static final int LEAST_ITERATIONS = 10_000;
@@ -32,7 +31,7 @@ public final class SolverSettings {
   /** The share of a field's digits that the default tolerance asks for: 7 of a double's 16. */
   private static final double DEFAULT_DIGIT_SHARE = 7.0 / 16;
 
-  public Method method = Method.SECOND;
+  public KrylovMethod method = Method.SECOND;
   public @Nullable Integer n;
   public @Nullable Double kappa;
   public @Nullable Shadows shadows;
@@ -70,11 +69,11 @@ public final class SolverSettings {
   public MethodSettings recipe(LinearSystem<?> problem) {
     int givenShadows = problem.shadows.size();
     long order = problem.space().globalSize();
-    boolean classical = asPublished || method == Method.BICGSTAB;
+    boolean classical = asPublished || method == Method.BICGSTAB || !(method instanceof Method);
     MethodSettings recipe =
         new MethodSettings(
             method,
-            method == Method.BICGSTAB
+            method.largestN() == 1
                 ? 1
                 : Objects.requireNonNullElse(n, defaultN(givenShadows, order)),
             Objects.requireNonNullElse(kappa, classical ? 0 : DEFAULT_KAPPA),
@@ -84,7 +83,7 @@ public final class SolverSettings {
             !asPublished,
             maxRestarts);
     checkArgument(
-        givenShadows == 0 || isArnoldi() || recipe.n() <= givenShadows,
+        givenShadows == 0 || !recipe.isMultipleLanczos() || recipe.n() <= givenShadows,
         "n is %s, but only %s shadow vectors were given",
         recipe.n(),
         givenShadows);
@@ -111,16 +110,12 @@ public final class SolverSettings {
   }
 
   private int defaultN(int givenShadows, long order) {
-    if (isArnoldi()) {
-      return DEFAULT_RESTART_LENGTH;
+    if (!MethodSettings.isMultipleLanczos(method)) {
+      return method.defaultN();
     }
     if (givenShadows > 0) {
       return givenShadows;
     }
-    return order <= LARGEST_SMALL_ORDER ? SMALL_SYSTEM_N : LARGE_SYSTEM_N;
-  }
-
-  private boolean isArnoldi() {
-    return method == Method.GMRES || method == Method.FOM;
+    return order <= LARGEST_SMALL_ORDER ? method.defaultN() : LARGE_SYSTEM_N;
   }
 }

@@ -7,6 +7,7 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Finite;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Observer;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.IterationState;
 import org.mlstab.krylov.internal.MethodSettings;
@@ -61,6 +62,11 @@ public final class Driver<T> {
       checked.considerZero(); // No step can start from a guess whose residual overflows.
     }
     log.record(checked.bestNorm());
+  }
+
+  /** Shows every later step to an observer, or to none. */
+  public void observeWith(@Nullable Observer<T> observer) {
+    state.trace.observeWith(observer);
   }
 
   /** Returns the steps taken so far. */

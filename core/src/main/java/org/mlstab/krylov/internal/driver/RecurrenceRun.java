@@ -5,10 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Scaling;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.Breakdown;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
+import org.mlstab.krylov.internal.RecurrenceContext;
 import org.mlstab.krylov.internal.Verdict;
 
 /** One run of a recurrence, from a true residual until there is a reason to recompute it. */
@@ -69,7 +70,7 @@ final class RecurrenceRun<T> {
     state.x.scaleUpdates(power);
     state.aim = aim.dividedBy(unit);
     int lent = state.workspace.lent();
-    Recurrence<T> recurrence = Recurrence.start(state, givenShadows, restart);
+    Recurrence<T> recurrence = RecurrenceContext.start(state, givenShadows, restart);
     Verdict verdict = null;
     try {
       while (verdict == null) {

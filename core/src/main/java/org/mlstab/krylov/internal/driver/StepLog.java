@@ -10,10 +10,10 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Scaling;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Progress;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 import org.mlstab.krylov.internal.Verdict;
 
 /** Counts the steps of a solve, records them, shows them to the monitor, and applies the limits. */
@@ -55,7 +55,14 @@ final class StepLog<T> {
   /** Records a step and shows it, where r is held divided by radix^power. */
   void report(Magnitude norm, Recurrence<T> recurrence, int power) {
     Step step = record(norm);
-    if (monitor != null && !monitor.afterStep(new View(step, recurrence, power))) {
+    if (monitor != null || state.trace.isOn()) {
+      state.field.runAside(() -> show(new View(step, recurrence, power), recurrence));
+    }
+  }
+
+  private void show(Progress<T> progress, Recurrence<T> recurrence) {
+    state.trace.show(progress, recurrence);
+    if (monitor != null && !monitor.afterStep(progress)) {
       vote.cancel();
     }
   }

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.krylov.internal.Breakdown;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 
 /**
  * One cycle of GMRES or FOM. The basis is orthogonal but scaled only by powers of the radix, with
@@ -47,6 +47,7 @@ public final class Arnoldi<T> implements Recurrence<T> {
     invariant = field.isZero(square);
     // A zero w spans nothing: h_{j+1,j} = 0, under any weight.
     column.add(invariant ? field.zero() : field.scale(field.one(), power));
+    state.trace.addAll("h", 0, column);
     basis.add(w);
     squares.add(square);
     return small.append(column, invariant ? field.one() : square);
@@ -100,5 +101,20 @@ public final class Arnoldi<T> implements Recurrence<T> {
   @Override
   public boolean isExhausted() {
     return invariant || basis.size() > length;
+  }
+
+  @Override
+  public List<Vector<T>> directions() {
+    return basis.subList(0, basis.size() - 1);
+  }
+
+  @Override
+  public List<Vector<T>> images() {
+    return basis;
+  }
+
+  @Override
+  public List<Vector<T>> shadows() {
+    return basis;
   }
 }

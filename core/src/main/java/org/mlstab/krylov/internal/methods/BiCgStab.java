@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.internal.Breakdown;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
 
 /** BiCGStab in van der Vorst's form, which shares only the choice of ω with ML(n)BiCGStab. */
@@ -48,6 +48,7 @@ public final class BiCgStab<T> implements Recurrence<T> {
           field.multiply(
               Breakdown.divide(field, rho, previousRho, "rho = <q, r>"),
               Breakdown.divide(field, alpha, omega, "omega"));
+      state.trace.add("beta", 0, beta);
       T minusBetaOmega = field.negate(field.multiply(beta, omega));
       p.combine(state.r, List.of(beta, minusBetaOmega), List.of(p, v)); // p = r + β·(p − ω·v)
     }
@@ -55,6 +56,12 @@ public final class BiCgStab<T> implements Recurrence<T> {
     state.operator.apply(p, pHat, v); // v = B·p
     T pivot = shadow.project(v, 0, 1).get().get(0);
     alpha = Breakdown.divide(field, rho, pivot, "the pivot <q, v>"); // α = ρ/⟨q, v⟩
+    if (state.trace.isOn()) {
+      Vector<T> q = shadows().get(0);
+      state.trace.addProduct("rho", 0, rho, q, state.r);
+      state.trace.addProduct("pivot", 0, pivot, q, v);
+      state.trace.add("alpha", 0, alpha);
+    }
     state.x.add(alpha, pHat); // x += α·M⁻¹p
     Supplier<Magnitude> norm = minimising.take(state.reduction.subtractThenNorm(state.r, alpha, v));
     residualReplaced();
@@ -69,5 +76,20 @@ public final class BiCgStab<T> implements Recurrence<T> {
   @Override
   public void residualReplaced() {
     nextRho = shadow.project(state.r, 0, 1);
+  }
+
+  @Override
+  public List<Vector<T>> directions() {
+    return List.of(p);
+  }
+
+  @Override
+  public List<Vector<T>> images() {
+    return List.of(v);
+  }
+
+  @Override
+  public List<Vector<T>> shadows() {
+    return shadow.copies(state.r.space());
   }
 }

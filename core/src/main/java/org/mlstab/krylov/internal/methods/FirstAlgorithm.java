@@ -8,9 +8,9 @@ import java.util.function.Supplier;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.internal.Breakdown;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 import org.mlstab.krylov.internal.shadows.Projection;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
 import org.mlstab.krylov.internal.sweep.DirectionSweep;
@@ -80,13 +80,14 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     boolean carried = m > 0 && !firstCycle;
     if (carried) {
       List<T> beta = slots.coefficients(u, m, n, differences, z); // y = u + Σ β_s·D_s
+      state.trace.addAll("beta", m, beta);
       g.combine(null, beta, directions.subList(m, n)); // g = Σ β_s·G_s
       slots.carry(
           z, state.r, field.negate(omega), beta, images.subList(m, n)); // z = r − ω·Σ β_s·W_s
       swept = new Projection<>(shadows, z);
     }
     T omegaBeta = slots.overPivot(swept.get(0), 0); // ω·β = ⟨q_0, z⟩/c_0
-    T beta = Breakdown.divide(field, omegaBeta, omega, "omega");
+    T beta = state.trace.add("beta", 0, Breakdown.divide(field, omegaBeta, omega, "omega"));
     z.combine(
         swept.vector, List.of(field.negate(omegaBeta)), List.of(images.get(0))); // z −= ω·β·W_0
     g.combine(
@@ -98,6 +99,7 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     if (end > 1) {
       List<T> gamma =
           slots.sweep(slots.watch(shadows, z, 1, end), 1, end, differences, z); // z += Σ γ_s·D_s
+      state.trace.addAll("beta", 1, gamma);
       g.combine(g, gamma, directions.subList(1, end)); // g += Σ γ_s·G_s
     }
   }
@@ -106,6 +108,8 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     Vector<T> w = images.get(0);
     slots.refill(0, slots.watch(shadows, w, 0, 1)); // c_0 = ⟨q_0, W_0⟩
     T alpha = slots.overPivot(residual.get(0), 0); // α = ⟨q_0, r⟩/c_0
+    state.trace.addQuotient(0, residual, slots.column(0));
+    state.trace.add("alpha", 0, alpha);
     state.x.add(alpha, gHat); // x += α·M⁻¹G_0
     Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // u = r − α·W_0
     if (n > 1) {
@@ -120,9 +124,10 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     d.combine(z, List.of(field.negate(field.one())), List.of(u.vector)); // D_m = z − u
     slots.refill(m, slots.watch(shadows, d, m, n)); // c_m = ⟨q_m, D_m⟩
     T a = slots.overPivot(u.get(m), m); // a = ⟨q_m, u⟩/c_m
+    state.trace.addQuotient(m, u, slots.column(m));
     slots.subtracted(u, a, m);
     u.vector.subtractScaled(a, d); // u −= a·D_m
-    T alpha = field.negate(field.multiply(omega, a));
+    T alpha = state.trace.add("alpha", m, field.negate(field.multiply(omega, a)));
     state.x.add(alpha, gHat); // x −= ω·a·M⁻¹G_m
     return state.reduction.subtractThenNorm(state.r, alpha, images.get(m)); // r += ω·a·W_m
   }
@@ -130,5 +135,20 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
   @Override
   public boolean acceptsNewResidual() {
     return m == 0;
+  }
+
+  @Override
+  public List<Vector<T>> directions() {
+    return directions;
+  }
+
+  @Override
+  public List<Vector<T>> images() {
+    return differences;
+  }
+
+  @Override
+  public List<Vector<T>> shadows() {
+    return shadows.copies(state.r.space());
   }
 }

@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.internal.Breakdown;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 import org.mlstab.krylov.internal.shadows.Projection;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
 import org.mlstab.krylov.internal.sweep.DirectionSweep;
@@ -63,12 +63,15 @@ abstract class LateMinimising<T> implements Recurrence<T> {
       startDirection(m, state.r, List.of(), field.zero());
     } else {
       List<T> beta = slots.sweep(residual, m, n, images, z); // z = r + Σ β_s·W_s
+      state.trace.addAll("beta", m, beta);
       startDirection(
           m, z, beta, Breakdown.divide(field, field.negate(field.one()), omega, "omega"));
     }
     Vector<T> gHat = finishSlot(m, omega == null);
 
     T alpha = slots.overPivot(residual.get(m), m); // α = ⟨q_m, r⟩/c_m
+    state.trace.addQuotient(m, residual, slots.column(m));
+    state.trace.add("alpha", m, alpha);
     state.x.add(alpha, gHat); // x += α·M⁻¹G_m
     slots.subtracted(residual, alpha, m);
     Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // r −= α·W_m
@@ -88,5 +91,20 @@ abstract class LateMinimising<T> implements Recurrence<T> {
   @Override
   public final void residualReplaced() {
     residual = slots.watch(shadows, state.r, 0, n);
+  }
+
+  @Override
+  public final List<Vector<T>> directions() {
+    return directions;
+  }
+
+  @Override
+  public final List<Vector<T>> images() {
+    return images;
+  }
+
+  @Override
+  public final List<Vector<T>> shadows() {
+    return shadows.copies(state.r.space());
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.internal.IterationState;
-import org.mlstab.krylov.internal.Recurrence;
 import org.mlstab.krylov.internal.shadows.Projection;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
 import org.mlstab.krylov.internal.shadows.StoredShadows;
@@ -47,6 +47,9 @@ public final class MlBiCg<T> implements Recurrence<T> {
     }
     int oldest = Math.max(k - n, 0);
     List<T> beta = slots.sweep(slots.watch(tests, w, 0, n), oldest, k, images, w); // w += Σ β_s·w_s
+    for (int s = oldest; state.trace.isOn() && s < k; s++) {
+      state.trace.add("beta", s % n, beta.get(s - oldest));
+    }
     g.combine(g, beta, slots.range(directions, oldest, k)); // g += Σ β_s·g_s
 
     Vector<T> p = state.slot(tests.vectors(), m);
@@ -61,10 +64,33 @@ public final class MlBiCg<T> implements Recurrence<T> {
     slots.refill(m, new Projection<>(tests, images.get(m))); // c_k = ⟨p_k, w_k⟩
     slots.testReplaced(m, p, images, state.reduction);
 
-    T alpha = slots.overPivot(p.dot(state.r), m); // α = ⟨p_k, r⟩/c_k
+    T rho = p.dot(state.r);
+    T alpha = slots.overPivot(rho, m); // α = ⟨p_k, r⟩/c_k
+    state.trace.addProduct("rho", m, rho, p, state.r);
+    state.trace.addProduct("pivot", m, slots.column(m).get(m), p, images.get(m));
+    state.trace.add("alpha", m, alpha);
     state.x.add(alpha, directions.get(m)); // x += α·M⁻¹g_k
     k++;
     return state.reduction.subtractThenNorm(state.r, alpha, images.get(m)).get(); // r −= α·w_k
+  }
+
+  @Override
+  public List<Vector<T>> directions() {
+    return oldestFirst(directions);
+  }
+
+  @Override
+  public List<Vector<T>> images() {
+    return oldestFirst(images);
+  }
+
+  @Override
+  public List<Vector<T>> shadows() {
+    return oldestFirst(tests.vectors());
+  }
+
+  private List<Vector<T>> oldestFirst(List<Vector<T>> vectors) {
+    return slots.range(vectors, Math.max(k - n, 0), k);
   }
 
   /** Puts a vector into slot m, and returns the storage that this frees. */

@@ -39,6 +39,7 @@ public final class SecondAlgorithm<T> extends LateMinimising<T> {
     Projection<T> column = slots.watch(shadows, w, 0, n);
     if (m > 0) {
       List<T> beta = slots.sweep(column, 0, m, images, w); // w += Σ β_s·W_s
+      state.trace.addAll("beta", 0, beta);
       g.combine(g, beta, directions.subList(0, m)); // g += Σ β_s·G_s
     }
     slots.refill(m, column); // c_m = ⟨q_m, w⟩

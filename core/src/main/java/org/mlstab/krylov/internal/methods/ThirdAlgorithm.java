@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.internal.IterationState;
+import org.mlstab.krylov.internal.shadows.Projection;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
 import org.mlstab.krylov.internal.shadows.StoredShadows;
 
@@ -43,7 +44,8 @@ public final class ThirdAlgorithm<T> extends LateMinimising<T> {
       shadows.copyTo(m - 1, f);
       state.operator.applyAdjoint(f, state.scratch); // f_s = Bᴴ·q_s
     }
-    slots.sweep(slots.watch(adjointShadows, g, 0, m), 0, m, directions, g); // g += Σ β_s·G_s
+    Projection<T> tested = slots.watch(adjointShadows, g, 0, m);
+    state.trace.addAll("beta", 0, slots.sweep(tested, 0, m, directions, g)); // g += Σ β_s·G_s
     state.x.flush();
     state.operator.apply(g, gHat, w); // w = B·g
     slots.refill(m, slots.watch(shadows, w, m, n)); // c_m = ⟨q_m, w⟩

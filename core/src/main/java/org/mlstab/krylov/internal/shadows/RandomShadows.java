@@ -51,7 +51,7 @@ public final class RandomShadows<T> {
   }
 
   /** Returns shadow s with normal entries, or with entries ±1. */
-  Vector<T> draw(int s, boolean normal, long seed) {
+  public Vector<T> draw(int s, boolean normal, long seed) {
     Draw draw = new Draw(normal, seed);
     if (!draw.equals(drawn.get(s))) {
       fill(blank(s), normal, stream(seed, s));

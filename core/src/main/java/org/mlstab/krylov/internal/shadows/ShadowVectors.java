@@ -1,9 +1,11 @@
 package org.mlstab.krylov.internal.shadows;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 
 /** The vectors t_s that a sweep takes inner products with. */
 public interface ShadowVectors<T> {
@@ -22,4 +24,14 @@ public interface ShadowVectors<T> {
    * @param image B·r, if the method has it anyway
    */
   default void offer(int s, Vector<T> r, @Nullable Vector<T> image) {}
+
+  /** Returns the vectors in full, newly made. */
+  default List<Vector<T>> copies(VectorSpace<T> space) {
+    List<Vector<T>> copies = new ArrayList<>();
+    for (int s = 0; s < count(); s++) {
+      copies.add(space.zeros());
+      copyTo(s, copies.get(s));
+    }
+    return copies;
+  }
 }

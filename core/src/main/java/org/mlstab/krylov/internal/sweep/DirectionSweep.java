@@ -67,7 +67,8 @@ public abstract class DirectionSweep<T> {
     columns.set(s, column);
   }
 
-  final Projection<T> column(int s) {
+  /** Returns the products of v_s. */
+  public final Projection<T> column(int s) {
     return columns.get(s % count);
   }
 

@@ -60,6 +60,7 @@ public final class AttemptRunner<T> {
     earlierSetupNanos = setupNanos;
     goal = options.goal(workspace.space(), setupNanos);
     driver = new Driver<>(workspace, problem.a, recipe, goal, b, problem.guess, problem.monitor);
+    driver.observeWith(problem.observer);
   }
 
   /** Returns whether no further attempt may follow this status. */

@@ -6,7 +6,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.parallel.Agreement;
-import org.mlstab.krylov.Method;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.Workspace;
 import org.mlstab.precond.Preconditioner;
@@ -80,11 +80,8 @@ public final class SequenceState<T> {
     return solution;
   }
 
-  private boolean adapts(Method method) {
-    return settings.adaptation() != Adaptation.OFF
-        && method != Method.BICGSTAB
-        && method != Method.GMRES
-        && method != Method.FOM;
+  private boolean adapts(KrylovMethod method) {
+    return settings.adaptation() != Adaptation.OFF && MethodSettings.isMultipleLanczos(method);
   }
 
   /** Returns the workspace, and forgets all that was sized for another space. */
