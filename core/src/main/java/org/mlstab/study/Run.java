@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
@@ -51,7 +52,7 @@ public final class Run {
         new Measured(
             solution.status(),
             solution.reason(),
-            Sweeps.usesKappa(solution.method()) ? solution.kappa() : null,
+            solution.krylovMethod().usesKappa() ? solution.kappa() : null,
             solution.preconditioner(),
             solution.products(),
             solution.residual(),
@@ -76,12 +77,17 @@ public final class Run {
     return setting.point();
   }
 
-  /** Returns the method. */
+  /** Returns the method, or its {@linkplain KrylovMethod#closestConstant closest constant}. */
   public Method method() {
+    return krylovMethod().closestConstant();
+  }
+
+  /** Returns the method. */
+  public KrylovMethod krylovMethod() {
     return point().method();
   }
 
-  /** Returns the n that was asked for; 1 for BiCGStab. */
+  /** Returns the n that was asked for; 1 for a method that has none. */
   public int n() {
     return point().n();
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.mlstab.algebra.Field;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.solve.Refinement;
 import org.mlstab.solve.Solver;
@@ -49,7 +50,7 @@ public final class Study {
 
   /**
    * As {@link #of}, where each solve makes its field from the run's seed, as stochastic rounding
-   * needs. Recording draws from such a field's stream too, so its timed solves take other steps.
+   * needs.
    */
   public static Study ofSeeded(Solver solver, List<LongFunction<Field<?>>> precisions) {
     return new Study(new Sweeps(requireNonNull(solver), listed("precision", precisions)));
@@ -57,7 +58,12 @@ public final class Study {
 
   /** Sets the methods; by default the three ML(n)BiCGStab algorithms. */
   public Study methods(List<Method> methods) {
-    return with(s -> s.methods = listed("method", methods));
+    return krylovMethods(methods);
+  }
+
+  /** As {@link #methods}, for any methods, your own included. */
+  public Study krylovMethods(List<? extends KrylovMethod> methods) {
+    return with(s -> s.methods = listed("method", List.<KrylovMethod>copyOf(methods)));
   }
 
   /** Sets the values of n; by default 1, 2, 4, 8 and 16. */

@@ -96,7 +96,7 @@ public final class StudyResult {
 
   private static String key(Run run) {
     String kappa = run.kappa().isPresent() ? Double.toString(run.kappa().getAsDouble()) : "";
-    return run.method().label()
+    return run.krylovMethod().label()
         + ","
         + run.n()
         + ","

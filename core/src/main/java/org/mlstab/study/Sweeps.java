@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.solve.Solver;
 
@@ -13,7 +14,7 @@ import org.mlstab.solve.Solver;
 final class Sweeps {
   final Solver solver;
   final List<LongFunction<Field<?>>> precisions;
-  List<Method> methods = List.of(Method.FIRST, Method.SECOND, Method.THIRD);
+  List<KrylovMethod> methods = List.of(Method.FIRST, Method.SECOND, Method.THIRD);
   List<Integer> n = List.of(1, 2, 4, 8, 16);
 
   /** Empty for the solver's own. */
@@ -25,7 +26,7 @@ final class Sweeps {
   Duration warmUp = Duration.ofSeconds(2);
 
   /** One point of the sweep within a precision; κ is null where it is not swept. */
-  record Point(Method method, int n, @Nullable Double kappa, long seed) {
+  record Point(KrylovMethod method, int n, @Nullable Double kappa, long seed) {
     Solver applyTo(Solver base) {
       Solver solver = base.method(method).n(n).seed(seed);
       return kappa == null ? solver : solver.kappa(kappa);
@@ -33,17 +34,13 @@ final class Sweeps {
 
     @Override
     public String toString() {
-      return method.label() + (method == Method.BICGSTAB ? "" : ", n = " + n);
+      return method.label() + (method.largestN() == 1 ? "" : ", n = " + n);
     }
   }
 
   Sweeps(Solver solver, List<LongFunction<Field<?>>> precisions) {
     this.solver = solver;
     this.precisions = precisions;
-  }
-
-  static boolean usesKappa(Method method) {
-    return method != Method.ML_BICG && method != Method.GMRES && method != Method.FOM;
   }
 
   Sweeps copy() {
@@ -60,9 +57,9 @@ final class Sweeps {
 
   List<Point> points() {
     List<Point> points = new ArrayList<>();
-    for (Method method : methods) {
-      boolean sweepsKappa = usesKappa(method) && !kappas.isEmpty();
-      for (int size : method == Method.BICGSTAB ? List.of(1) : n) {
+    for (KrylovMethod method : methods) {
+      boolean sweepsKappa = method.usesKappa() && !kappas.isEmpty();
+      for (int size : method.largestN() == 1 ? List.of(1) : n) {
         for (int k = 0; k < (sweepsKappa ? kappas.size() : 1); k++) {
           for (long seed : seeds) {
             points.add(new Point(method, size, sweepsKappa ? kappas.get(k) : null, seed));

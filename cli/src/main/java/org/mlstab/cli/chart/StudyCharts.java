@@ -15,6 +15,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.cli.chart.Figure.Line;
 import org.mlstab.cli.chart.Figure.Point;
+import org.mlstab.cli.options.ValueText;
 import org.mlstab.krylov.Method;
 import org.mlstab.study.Run;
 import org.mlstab.study.StudyResult;
@@ -73,21 +74,24 @@ public final class StudyCharts {
             run -> run.forwardError().map(Magnitude::log10).orElse(Double.NaN)));
     Figure products = new Figure("Products against n", "n", "products with A", false);
     figures.add(withBaseline(products, runs, run -> (double) run.products()));
-    grouped(runs, Run::method)
+    grouped(runs, Run::krylovMethod)
         .forEach(
             (method, ofMethod) ->
                 figures.add(
                     histories(
                         "Convergence: " + method.label(),
                         spread(firstOfEach(ofMethod, Run::n)),
-                        run -> method == Method.BICGSTAB ? "BiCGStab" : "n = " + run.n())));
+                        run ->
+                            method.largestN() == 1
+                                ? ValueText.method(method, 1)
+                                : "n = " + run.n())));
     return figures.stream().filter(figure -> !figure.isEmpty()).toList();
   }
 
   /** Returns for each method the histories of its largest n, one per precision. */
   public static List<Figure> acrossPrecisions(List<Run> all) {
     List<Figure> figures = new ArrayList<>();
-    grouped(all, Run::method)
+    grouped(all, Run::krylovMethod)
         .forEach(
             (method, runs) -> {
               int n = runs.stream().mapToInt(Run::n).max().orElseThrow();
@@ -111,7 +115,8 @@ public final class StudyCharts {
   }
 
   private static String methodAndN(Run run) {
-    return run.method().label() + (run.method() == Method.BICGSTAB ? "" : ", n = " + run.n());
+    return run.krylovMethod().label()
+        + (run.krylovMethod().largestN() == 1 ? "" : ", n = " + run.n());
   }
 
   private static Figure residuals(String subject, List<Run> runs) {
@@ -130,7 +135,7 @@ public final class StudyCharts {
     againstN(figure, runs, value);
     List<Run> baseline =
         runs.stream()
-            .filter(run -> run.method() == Method.BICGSTAB && run.status().isPresent())
+            .filter(run -> run.krylovMethod() == Method.BICGSTAB && run.status().isPresent())
             .toList();
     if (!baseline.isEmpty()) {
       figure.level(
@@ -143,16 +148,18 @@ public final class StudyCharts {
   /** Adds a line through the medians over seeds, and a mark for each run, per method and κ. */
   private static Figure againstN(Figure figure, List<Run> runs, ToDoubleFunction<Run> value) {
     List<Run> measured = runs.stream().filter(run -> run.status().isPresent()).toList();
-    List<Run> swept = measured.stream().filter(run -> run.method() != Method.BICGSTAB).toList();
+    List<Run> swept =
+        measured.stream().filter(run -> run.krylovMethod() != Method.BICGSTAB).toList();
     List<Run> shown = swept.isEmpty() ? measured : swept;
     Function<Run, Point> point = run -> new Point(run.n(), value.applyAsDouble(run));
     boolean severalKappas =
         shown.stream().map(Run::kappa).filter(OptionalDouble::isPresent).distinct().count() > 1;
     int colour = 0;
-    for (List<Run> curve : grouped(shown, run -> List.of(run.method(), run.kappa())).values()) {
+    for (List<Run> curve :
+        grouped(shown, run -> List.of(run.krylovMethod(), run.kappa())).values()) {
       Run first = curve.get(0);
       String name =
-          first.method().label()
+          first.krylovMethod().label()
               + (severalKappas && first.kappa().isPresent()
                   ? ", kappa " + first.kappa().getAsDouble()
                   : "");

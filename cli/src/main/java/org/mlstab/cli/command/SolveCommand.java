@@ -230,7 +230,7 @@ public final class SolveCommand extends Subcommand {
       outputs.writeText(history, text -> HistoryFile.write(solution.history(), text));
     }
     if (plot != null) {
-      String name = ValueText.method(solution.method(), solution.n());
+      String name = ValueText.method(solution.krylovMethod(), solution.n());
       outputs.writePicture(
           plot,
           List.of(

@@ -26,7 +26,6 @@ import org.mlstab.cli.output.SolveReport;
 import org.mlstab.cli.output.Table;
 import org.mlstab.cli.output.Terminal;
 import org.mlstab.cli.report.StudyReport;
-import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Step;
 import org.mlstab.solve.Solver;
 import org.mlstab.study.Run;
@@ -57,7 +56,8 @@ public final class StudyCommand extends Subcommand {
       paramLabel = "LIST",
       order = 20,
       description =
-          "Of first, second, third, ml-bicg, bicgstab, gmres, fom. Default: first,second,third.")
+          "Of first, second, third, ml-bicg, bicgstab, bicgstab-l, gpbicg, tfqmr, gmres, fgmres,"
+              + " fom, cg, cocr. Default: first,second,third.")
   String methods = "first,second,third";
 
   @Option(names = "-n", paramLabel = "LIST", order = 21, description = "Default: 1,2,4,8,16.")
@@ -179,11 +179,7 @@ public final class StudyCommand extends Subcommand {
 
   private Study sweeps(Study base) {
     Study study =
-        base.methods(
-                ValueList.of(
-                    "--method",
-                    methods,
-                    (option, word) -> ValueText.choice(option, word, Method.values())))
+        base.krylovMethods(ValueList.of("--method", methods, ValueText::methodNamed))
             .seeds(ValueList.of("--seed", seeds, ValueText::longInteger));
     if (kappas != null) {
       study =
@@ -295,7 +291,7 @@ public final class StudyCommand extends Subcommand {
     for (Run run : result.runs()) {
       Object kappa = run.kappa().isPresent() ? run.kappa().getAsDouble() : "";
       Object[] key = {
-        run.precision(), run.method().label(), run.n(), kappa, run.seed(), run.statusLabel()
+        run.precision(), run.krylovMethod().label(), run.n(), kappa, run.seed(), run.statusLabel()
       };
       lines.add(
           run.status().isEmpty()
@@ -322,7 +318,7 @@ public final class StudyCommand extends Subcommand {
           new Json()
               .put("status", run.statusLabel())
               .put("reason", run.reason())
-              .put("method", run.method().label())
+              .put("method", run.krylovMethod().label())
               .put("n", run.n())
               .put("precision", run.precision())
               .put("kappa", run.kappa().isPresent() ? run.kappa().getAsDouble() : null)

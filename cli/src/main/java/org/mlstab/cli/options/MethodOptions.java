@@ -1,7 +1,6 @@
 package org.mlstab.cli.options;
 
 import org.jspecify.annotations.Nullable;
-import org.mlstab.krylov.Method;
 import org.mlstab.solve.Solver;
 import picocli.CommandLine.Option;
 
@@ -12,14 +11,17 @@ public final class MethodOptions {
       paramLabel = "NAME",
       order = 20,
       description =
-          "first, second (the default) or third: the ML(n)BiCGStab algorithms; or ml-bicg, bicgstab, gmres, fom.")
+          "first, second (the default) or third: the ML(n)BiCGStab algorithms; or ml-bicg, bicgstab,"
+              + " bicgstab-l, gpbicg, tfqmr, gmres, fgmres, fom; or cg for Hermitian and cocr for"
+              + " complex symmetric systems.")
   @Nullable String method;
 
   @Option(
       names = "-n",
       paramLabel = "N",
       order = 21,
-      description = "The number of shadow vectors, or the restart length of gmres and fom.")
+      description =
+          "The number of shadow vectors, the l of bicgstab-l, or the restart length of gmres, fgmres and fom.")
   public @Nullable Integer n;
 
   @Option(
@@ -51,7 +53,7 @@ public final class MethodOptions {
   public Solver applyTo(Solver base) {
     Solver solver = base.seed(seed);
     if (method != null) {
-      solver = solver.method(ValueText.choice("--method", method, Method.values()));
+      solver = solver.method(ValueText.methodNamed("--method", method));
     }
     if (n != null) {
       solver = solver.n(n);

@@ -2,12 +2,16 @@ package org.mlstab.cli.options;
 
 import java.io.File;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.cli.Refusal;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Methods;
 
 /** Reads the values of options, and words counts and times for people. */
 public final class ValueText {
@@ -33,6 +37,19 @@ public final class ValueText {
       throw new Refusal(option + " must be one of " + choices(constants) + "; not '" + text + "'");
     }
     return found.get();
+  }
+
+  /** Returns the built-in method of this name. */
+  public static KrylovMethod methodNamed(String option, String text) {
+    List<String> labels = new ArrayList<>();
+    for (KrylovMethod method : Methods.all()) {
+      if (method.label().equalsIgnoreCase(text)) {
+        return method;
+      }
+      labels.add(method.label());
+    }
+    throw new Refusal(
+        option + " must be one of " + String.join(", ", labels) + "; not '" + text + "'");
   }
 
   static String choices(Enum<?>[] constants) {
@@ -89,7 +106,16 @@ public final class ValueText {
   }
 
   /** Returns the method with its parameter, such as "ML(8)BiCGStab, second algorithm". */
-  public static String method(Method method, int n) {
+  public static String method(KrylovMethod any, int n) {
+    if (!(any instanceof Method)) {
+      return switch (any.label()) {
+        case "bicgstab-l" -> "BiCGStab(" + n + ")";
+        case "gpbicg" -> "GPBi-CG";
+        case "fgmres" -> "flexible GMRES(" + n + ")";
+        default -> any.label().toUpperCase(Locale.ROOT);
+      };
+    }
+    Method method = any.closestConstant();
     return switch (method) {
       case FIRST, SECOND, THIRD -> "ML(" + n + ")BiCGStab, " + method.label() + " algorithm";
       case ML_BICG -> "ML(" + n + ")BiCG";

@@ -6,7 +6,8 @@ import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
-import org.mlstab.krylov.Method;
+import org.mlstab.cli.options.ValueText;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Status;
 import org.mlstab.solve.Solution;
 
@@ -36,8 +37,10 @@ public final class Advice {
       if (options.fixesPreconditioner()) {
         steps.add("--precond auto, which moves to stronger preconditioners as needed");
       }
-      if (solution.method() == Method.BICGSTAB) {
-        steps.add("--method second, which is more robust than BiCGStab");
+      KrylovMethod method = solution.krylovMethod();
+      if (method.largestN() < 32) {
+        steps.add(
+            "--method second, which is more robust than " + ValueText.method(method, solution.n()));
       } else if (solution.n() < Math.min(32, solved.origin().rows())) {
         steps.add("a larger n, such as -n 32");
       }

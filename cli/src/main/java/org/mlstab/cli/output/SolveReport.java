@@ -53,7 +53,7 @@ public record SolveReport<T>(
         .put("rhs", origin.rhs())
         .put("rhsColumn", column + 1)
         .put("rhsColumns", origin.columns())
-        .put("method", solution.method().label())
+        .put("method", solution.krylovMethod().label())
         .put("n", solution.n())
         .put("kappa", solution.kappa())
         .put("precision", precision.toString())
@@ -130,7 +130,7 @@ public record SolveReport<T>(
     lines.add(
         line(
             "Method",
-            ValueText.method(solution.method(), solution.n())
+            ValueText.method(solution.krylovMethod(), solution.n())
                 + "; preconditioner "
                 + solution.preconditioner()));
     lines.add(

@@ -179,7 +179,7 @@ public final class StudyReport {
     boolean ran = run.status().isPresent();
     return List.of(
         run.precision(),
-        run.method().label(),
+        run.krylovMethod().label(),
         run.n(),
         run.kappa().isPresent() ? run.kappa().getAsDouble() : "",
         run.seed(),

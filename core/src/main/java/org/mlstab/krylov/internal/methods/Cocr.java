@@ -46,6 +46,7 @@ public final class Cocr implements KrylovMethod {
     private final Vector<T> wHat;
     private final Vector<T> conjugated;
     private @Nullable T previousRho;
+    private Magnitude peak = Magnitude.ONE;
 
     Steps(Iteration<T> it) {
       it.requireSymmetric();
@@ -81,7 +82,15 @@ public final class Cocr implements KrylovMethod {
       it.advance(alpha, p); // x += α·p
       r.subtractScaled(alpha, w); // r −= α·w
       z.subtractScaled(alpha, wHat); // z −= α·M⁻¹w
-      return r.norm();
+      Magnitude norm = r.norm();
+      // z drifts from M⁻¹r by the error of M⁻¹ times the largest r since, and would stall r there.
+      peak = peak.max(norm);
+      if (!it.isSmallEnough(norm)
+          && norm.isAtMost(peak.times(field.unitRoundoff().sqrt().sqrt()))) {
+        it.precondition(r, z);
+        peak = norm;
+      }
+      return norm;
     }
 
     private Vector<T> conjugate(Vector<T> v) {
