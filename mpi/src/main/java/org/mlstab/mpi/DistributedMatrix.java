@@ -23,15 +23,13 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
   private final DistributedSpace<T> space;
   private final RowBlock<T> rows;
   private final Halo<T> halo;
-  private final Vector<T> perBoundaryRow;
-  private final Vector<T> perGhost;
+  private final HaloProduct<T> product;
 
   DistributedMatrix(DistributedSpace<T> space, RowBlock<T> rows) {
     this.space = space;
     this.rows = rows;
     halo = Halo.of(space, rows.ghosts());
-    perBoundaryRow = space.field().space(rows.boundary().length).zeros();
-    perGhost = space.field().space(rows.ghosts().length).zeros();
+    product = new HaloProduct<>(rows, halo);
   }
 
   /**
@@ -97,15 +95,7 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
   @Override
   public void apply(Vector<T> x, Vector<T> y) {
     checkOperands(x, y);
-    Vector<T> out = y.local();
-    halo.start(x);
-    rows.own().apply(x.local(), out);
-    rows.coupling().apply(halo.finish(), perBoundaryRow);
-    Field<T> field = space.field();
-    int[] boundary = rows.boundary();
-    for (int k = 0; k < boundary.length; k++) {
-      out.set(boundary[k], field.add(out.get(boundary[k]), perBoundaryRow.get(k)));
-    }
+    product.apply(x, y);
   }
 
   @Override
@@ -116,11 +106,7 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
   @Override
   public void applyAdjoint(Vector<T> x, Vector<T> y) {
     checkOperands(x, y);
-    perBoundaryRow.gather(x.local(), rows.boundary());
-    rows.coupling().applyAdjoint(perBoundaryRow, perGhost);
-    halo.startAdjoint(perGhost);
-    rows.own().applyAdjoint(x.local(), y.local());
-    halo.finishAdjoint(y);
+    product.applyAdjoint(x, y);
   }
 
   @Override
@@ -150,6 +136,10 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
   @Override
   public String toString() {
     return "distributed matrix with " + localEntries() + " entries in " + space;
+  }
+
+  RowBlock<T> rows() {
+    return rows;
   }
 
   private static <T> void addTerms(

@@ -2,12 +2,13 @@ package org.mlstab.mpi;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Longs;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.mlstab.kernel.Finite;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
+import org.mlstab.sparse.internal.CsrMatrix;
 
 /**
  * Collects one rank's entries of a {@link DistributedMatrix}, in any order. Not thread-safe.
@@ -56,6 +57,21 @@ public final class DistributedMatrixBuilder<T> {
   /** Returns the matrix of the entries that the ranks have added so far. Collective. */
   public DistributedMatrix<T> build() {
     return new DistributedMatrix<>(
-        space, RowBlock.of(own.build(), coupling.build(), Longs.toArray(ghosts.keySet())));
+        space, RowBlock.of(own.build(), byGlobalColumn(), sortedGhosts()));
+  }
+
+  private long[] sortedGhosts() {
+    return ghosts.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+  }
+
+  /** Returns the coupling with its ghosts in increasing order, not in that of their arrival. */
+  private SparseMatrix<T> byGlobalColumn() {
+    long[] sorted = sortedGhosts();
+    int[] place = ghosts.keySet().stream().mapToInt(g -> Arrays.binarySearch(sorted, g)).toArray();
+    CsrMatrix<T> added = CsrMatrix.of(coupling.build());
+    int[] column =
+        Arrays.stream(added.pattern().column, 0, added.entries()).map(j -> place[j]).toArray();
+    return SparseMatrix.fromCsr(
+        added.rows(), sorted.length, added.pattern().rowStart, column, added.values());
   }
 }

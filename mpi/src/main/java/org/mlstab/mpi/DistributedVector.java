@@ -7,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /** One rank's block of a vector. Only inner products and norms involve the other ranks. */
-final class DistributedVector<T> implements Vector<T> {
+final class DistributedVector<T> implements Vector<T>, PartitionedMatrix.Source<T> {
   private final DistributedSpace<T> space;
   private final Vector<T> local;
 
@@ -115,5 +117,12 @@ final class DistributedVector<T> implements Vector<T> {
     List<Vector<T>> result = new ArrayList<>(vectors.size());
     vectors.forEach(v -> result.add(v.local()));
     return result;
+  }
+
+  @Override
+  public @Nullable PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator) {
+    return operator instanceof DistributedMatrix<T> matrix
+        ? matrix.rows().partitioned(new MpiRanks(space.communicator()))
+        : null;
   }
 }

@@ -22,8 +22,9 @@ final class Link {
   static final int PLAN = 2;
   static final int GATHER = 3;
   static final int FLUSH = 4;
+  static final int EXCHANGE = 5;
 
-  private static final int FIRST_HALO = 5;
+  private static final int FIRST_HALO = 6;
 
   /** As many as MPI guarantees. */
   private static final int TAGS = 32_768;

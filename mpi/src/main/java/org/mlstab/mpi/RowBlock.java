@@ -6,6 +6,9 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
+import org.mlstab.sparse.internal.Partition;
+import org.mlstab.sparse.internal.PartitionedMatrix;
+import org.mlstab.sparse.internal.Ranks;
 
 /**
  * One rank's rows, split by who holds the column.
@@ -13,7 +16,7 @@ import org.mlstab.sparse.internal.CsrMatrix;
  * @param own the square block of the columns that this rank holds
  * @param coupling the other entries, with one row for each boundary row and one column per ghost
  * @param boundary the local rows that have such entries, increasing
- * @param ghosts the global column of each of the coupling's columns
+ * @param ghosts the global column of each of the coupling's columns, increasing
  */
 record RowBlock<T>(SparseMatrix<T> own, SparseMatrix<T> coupling, int[] boundary, long[] ghosts) {
   /** Splits rows with global columns, of which this rank holds those from {@code first}. */
@@ -69,5 +72,33 @@ record RowBlock<T>(SparseMatrix<T> own, SparseMatrix<T> coupling, int[] boundary
             .toArray();
     Csr pattern = new Csr(boundary.length, ghosts.length, compact, full.pattern().column);
     return new RowBlock<>(own, new CsrMatrix<>(pattern, full.values()), boundary, ghosts);
+  }
+
+  /** Returns the rows as one matrix, with the ghosts' columns after this rank's own. Collective. */
+  PartitionedMatrix<T> partitioned(Ranks ranks) {
+    Csr left = CsrMatrix.of(own).pattern();
+    Csr right = CsrMatrix.of(coupling).pattern();
+    int[] start = new int[left.rows + 1];
+    int[] column = new int[Math.addExact(left.entries(), right.entries())];
+    Vector<T> values = own.field().space(column.length).zeros();
+    // The rows from one boundary row to the next are copied in one piece.
+    for (int k = 0, row = 0; k <= boundary.length; k++) {
+      int end = k < boundary.length ? boundary[k] + 1 : left.rows;
+      int from = left.rowStart[row];
+      int added = right.rowStart[k];
+      int length = left.rowStart[end] - from;
+      System.arraycopy(left.column, from, column, from + added, length);
+      values.copyRange(from + added, CsrMatrix.of(own).values(), from, length);
+      for (; row < end; row++) {
+        start[row + 1] = left.rowStart[row + 1] + added;
+      }
+      for (int p = added; k < boundary.length && p < right.rowStart[k + 1]; p++) {
+        column[start[end]] = left.columns + right.column[p];
+        values.set(start[end]++, coupling.valueAt(p));
+      }
+    }
+    Partition rows = Partition.of(ranks, left.rows);
+    Csr pattern = new Csr(left.rows, left.columns + ghosts.length, start, column);
+    return new PartitionedMatrix<>(rows, rows, new CsrMatrix<>(pattern, values), ghosts);
   }
 }

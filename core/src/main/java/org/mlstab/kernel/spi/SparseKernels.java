@@ -40,4 +40,9 @@ public interface SparseKernels<T> {
   default WorkRow<T> workRow(int columns) {
     return new ReferenceWorkRow<>(field(), columns);
   }
+
+  /** Returns the kernels that make sparse matrices from others. */
+  default MatrixKernels<T> matrixKernels() {
+    return this::field;
+  }
 }

@@ -19,6 +19,7 @@ import org.mlstab.kernel.slice.SlicedProduct;
 import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.SlicedTriangles;
 import org.mlstab.kernel.slice.Slices;
+import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.kernel.spi.WorkRow;
 
@@ -136,5 +137,10 @@ public final class ComplexSpace
   @Override
   public WorkRow<Complex> workRow(int columns) {
     return new ComplexWorkRow(source, columns);
+  }
+
+  @Override
+  public MatrixKernels<Complex> matrixKernels() {
+    return new ComplexMatrixKernels(field);
   }
 }

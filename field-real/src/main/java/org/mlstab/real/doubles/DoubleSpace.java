@@ -19,6 +19,7 @@ import org.mlstab.kernel.slice.SlicedProduct;
 import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.SlicedTriangles;
 import org.mlstab.kernel.slice.Slices;
+import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.kernel.spi.WorkRow;
 
@@ -136,5 +137,10 @@ public final class DoubleSpace
   @Override
   public WorkRow<Double> workRow(int columns) {
     return new DoubleWorkRow(source, columns);
+  }
+
+  @Override
+  public MatrixKernels<Double> matrixKernels() {
+    return new DoubleMatrixKernels(field);
   }
 }
