@@ -34,7 +34,8 @@ class UsageTest {
       solve @g.mtx --max-seconds NaN | --max-seconds needs
       solve @g.mtx -n 0 | at least 1
       solve @g.mtx --kappa 2 | kappa must
-      solve @g.mtx --method cg | first, second, third, ml-bicg
+      solve @g.mtx --method qmr | first, second, third, ml-bicg
+      solve @g.mtx --method cg | needs a symmetric matrix
       solve @g.mtx --precision decimal | decimal:DIGITS
       solve @g.mtx --precision binary:60 | from 2 to 53
       solve @g.mtx --rounding zero | simulated precision
