@@ -1,5 +1,6 @@
 package org.mlstab.kernel.spi;
 
+import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -44,6 +45,14 @@ public interface MatrixKernels<T> {
         sizes[p] = (opposed ? -1 : 1) * field.magnitude(entry).dividedBy(norm).toDouble();
       }
     }
+    return sizes;
+  }
+
+  /** Returns |vᵢ|·2^−exponent for each entry, in a new array. */
+  default double[] sizes(Vector<T> values, long exponent) {
+    Magnitude unit = Magnitude.of(1, exponent);
+    double[] sizes = new double[values.size()];
+    Arrays.setAll(sizes, p -> field().magnitude(values.get(p)).dividedBy(unit).toDouble());
     return sizes;
   }
 }

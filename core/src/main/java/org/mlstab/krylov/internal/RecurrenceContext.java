@@ -17,6 +17,7 @@ import org.mlstab.krylov.internal.methods.FirstAlgorithm;
 import org.mlstab.krylov.internal.methods.MinimisingStep;
 import org.mlstab.krylov.internal.methods.MlBiCg;
 import org.mlstab.krylov.internal.methods.SecondAlgorithm;
+import org.mlstab.krylov.internal.methods.ShiftedAlgorithm;
 import org.mlstab.krylov.internal.methods.ThirdAlgorithm;
 import org.mlstab.krylov.internal.shadows.ShadowChoice;
 import org.mlstab.krylov.internal.shadows.ShadowVectors;
@@ -69,6 +70,12 @@ public final class RecurrenceContext<T> implements Iteration<T> {
       case GMRES -> new Arnoldi<>(state, n, true);
       case FOM -> new Arnoldi<>(state, n, false);
     };
+  }
+
+  /** Starts the second algorithm for the shifts A + δ·I. */
+  public static <T> ShiftedAlgorithm<T> startShifted(Iteration<T> iteration, List<T> deltas) {
+    RecurrenceContext<T> context = (RecurrenceContext<T>) iteration;
+    return new ShiftedAlgorithm<>(context.state, context.choose(context.n()), context.n(), deltas);
   }
 
   private ShadowVectors<T> choose(int count) {

@@ -1,5 +1,6 @@
 package org.mlstab.complex.doubles;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
@@ -34,6 +35,15 @@ record ComplexMatrixKernels(Field<Complex> field) implements MatrixKernels<Compl
         sizes[p] = Math.copySign(size(a, p), a.re[p] * cos + a.im[p] * sin);
       }
     }
+    return sizes;
+  }
+
+  @Override
+  public double[] sizes(Vector<Complex> values, long exponent) {
+    Parts a = ComplexSpace.read(values);
+    double[] sizes = new double[values.size()];
+    int power = (int) -exponent;
+    Arrays.setAll(sizes, p -> Math.hypot(Math.scalb(a.re[p], power), Math.scalb(a.im[p], power)));
     return sizes;
   }
 

@@ -1,5 +1,6 @@
 package org.mlstab.real.doubles;
 
+import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
@@ -21,6 +22,14 @@ record DoubleMatrixKernels(Field<Double> field) implements MatrixKernels<Double>
   @Override
   public double[] signedSizes(Csr pattern, Vector<Double> values) {
     return DoubleSpace.read(values);
+  }
+
+  @Override
+  public double[] sizes(Vector<Double> values, long exponent) {
+    double[] entries = DoubleSpace.read(values);
+    double[] sizes = new double[entries.length];
+    Arrays.setAll(sizes, p -> Math.scalb(Math.abs(entries[p]), (int) -exponent));
+    return sizes;
   }
 
   private static final class Accumulator extends RowAccumulator<Double> {

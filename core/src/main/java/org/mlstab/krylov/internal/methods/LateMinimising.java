@@ -50,8 +50,14 @@ abstract class LateMinimising<T> implements Recurrence<T> {
   /** Sweeps over the slots before m, sets W_m, refills the slot, and returns M⁻¹·G_m. */
   abstract Vector<T> finishSlot(int m, boolean firstCycle);
 
+  /** Notes that α·W_m was subtracted from r. */
+  void tookStep(int m, T alpha) {}
+
+  /** Notes that ω·A·uHat was subtracted from r. */
+  void minimised(T omega, Vector<T> uHat) {}
+
   @Override
-  public final Magnitude step() {
+  public Magnitude step() {
     Field<T> field = state.field;
     Vector<T> w = state.slot(images, m);
     state.slot(directions, m);
@@ -75,9 +81,10 @@ abstract class LateMinimising<T> implements Recurrence<T> {
     state.x.add(alpha, gHat); // x += α·M⁻¹G_m
     slots.subtracted(residual, alpha, m);
     Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // r −= α·W_m
+    tookStep(m, alpha);
     m = (m + 1) % n;
     if (m == 0) {
-      norm = minimising.take(norm);
+      norm = minimising.take(norm, taken -> minimised(taken, zHat));
       residualReplaced();
     }
     return norm.get();

@@ -2,6 +2,7 @@ package org.mlstab.krylov.internal.methods;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
@@ -37,6 +38,11 @@ public final class MinimisingStep<T> {
 
   /** Takes the step from u = r, unless ‖u‖ already meets the aim, and returns the new ‖r‖. */
   Supplier<Magnitude> take(Supplier<Magnitude> uNorm) {
+    return take(uNorm, taken -> {});
+  }
+
+  /** As above, and passes on ω if the step is taken. */
+  Supplier<Magnitude> take(Supplier<Magnitude> uNorm, Consumer<T> onStep) {
     Vector<T> u = state.r;
     // Across processes the test waits for the inner products, which saves a reduction.
     if (state.reduction.isImmediate() && uNorm.get().isAtMost(state.aim)) {
@@ -56,6 +62,7 @@ public final class MinimisingStep<T> {
     }
     T chosen = choose(state, sums.get(0), field.conjugate(sums.get(1)), uNorm.get(), power);
     omega = chosen;
+    onStep.accept(chosen);
     state.x.add(chosen, uHat); // x += ω·M⁻¹u
     return state.reduction.subtractThenNorm(u, chosen, t); // r = u − ω·t
   }

@@ -12,7 +12,7 @@ import org.mlstab.krylov.internal.shadows.ShadowVectors;
  * <p>Traffic per block step with sparse shadows: about 2n + 9 vector reads and 5 writes, beside the
  * product and the preconditioner.
  */
-public final class SecondAlgorithm<T> extends LateMinimising<T> {
+public class SecondAlgorithm<T> extends LateMinimising<T> {
   public SecondAlgorithm(IterationState<T> state, ShadowVectors<T> shadows, int n) {
     super(state, shadows, n);
   }
@@ -40,9 +40,13 @@ public final class SecondAlgorithm<T> extends LateMinimising<T> {
     if (m > 0) {
       List<T> beta = slots.sweep(column, 0, m, images, w); // w += Σ β_s·W_s
       state.trace.addAll("beta", 0, beta);
+      sweptImage(beta);
       g.combine(g, beta, directions.subList(0, m)); // g += Σ β_s·G_s
     }
     slots.refill(m, column); // c_m = ⟨q_m, w⟩
     return g;
   }
+
+  /** Notes the weights of the sweep that follows the product. */
+  void sweptImage(List<T> beta) {}
 }
