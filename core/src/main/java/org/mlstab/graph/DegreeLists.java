@@ -1,42 +1,55 @@
 package org.mlstab.graph;
 
-import java.util.stream.IntStream;
-
-/** Nodes filed by degree, so that one of least degree is found in constant time on average. */
+/** Nodes filed by a small key, so that one with the least is found in constant time on average. */
 final class DegreeLists {
-  private final int nodes;
+  private static final int END = -1;
 
-  /** Circular lists. The head of the list for degree d is entry nodes + d. */
+  private final int[] head;
   private final int[] next;
 
+  /** The node before, or −1 − key for the first of a list. */
   private final int[] previous;
+
   private int least;
 
-  DegreeLists(int nodes) {
-    this.nodes = nodes;
-    next = IntStream.range(0, 2 * nodes).toArray();
-    previous = next.clone();
+  /** Makes empty lists for the keys from 0 to mostKey. */
+  DegreeLists(int nodes, int mostKey) {
+    head = Graph.filled(mostKey + 1, END);
+    next = new int[nodes];
+    previous = new int[nodes];
   }
 
-  void add(int node, int degree) {
-    int head = nodes + degree;
-    next[node] = next[head];
-    previous[node] = head;
-    previous[next[head]] = node;
-    next[head] = node;
-    least = Math.min(least, degree);
+  /** Files a node, under the largest key if its own is larger still. */
+  void add(int node, int wanted) {
+    int key = Math.min(wanted, head.length - 1);
+    int first = head[key];
+    next[node] = first;
+    previous[node] = -1 - key;
+    if (first != END) {
+      previous[first] = node;
+    }
+    head[key] = node;
+    least = Math.min(least, key);
   }
 
   void remove(int node) {
-    next[previous[node]] = next[node];
-    previous[next[node]] = previous[node];
+    int before = previous[node];
+    int after = next[node];
+    if (after != END) {
+      previous[after] = before;
+    }
+    if (before >= 0) {
+      next[before] = after;
+    } else {
+      head[-1 - before] = after;
+    }
   }
 
-  /** Returns the node added last among those of least degree. There must be one. */
+  /** Returns the node added last among those of least key. There must be one. */
   int smallest() {
-    while (next[nodes + least] >= nodes) {
+    while (head[least] == END) {
       least++;
     }
-    return next[nodes + least];
+    return head[least];
   }
 }

@@ -74,6 +74,29 @@ public final class EliminationTree {
     return operations;
   }
 
+  /** Turns the tree of a compressed graph into that of the original: twins become a chain. */
+  EliminationTree expand(Compression twins) {
+    int n = twins.vertexOf().length;
+    if (n == order.length) {
+      return this;
+    }
+    int[] weight = twins.graph().weight;
+    int[] first = new int[order.length + 1];
+    for (int k = 0; k < order.length; k++) {
+      first[k + 1] = first[k] + weight[order[k]];
+    }
+    int[] fullParent = new int[n];
+    int[] fullCounts = new int[n];
+    for (int k = 0; k < order.length; k++) {
+      for (int step = first[k]; step < first[k + 1]; step++) {
+        fullParent[step] = step + 1;
+        fullCounts[step] = counts[k] - (step - first[k]);
+      }
+      fullParent[first[k + 1] - 1] = parent[k] == NONE ? NONE : first[parent[k]];
+    }
+    return new EliminationTree(twins.expand(order), fullParent, fullCounts, Graph.filled(n, 1));
+  }
+
   private static int[] parents(Graph graph, int[] order, Checkpoint checkpoint) {
     int[] place = Graph.invert(order);
     int[] parent = Graph.filled(graph.size, NONE);

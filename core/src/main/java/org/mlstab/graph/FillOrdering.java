@@ -6,12 +6,38 @@ import org.mlstab.kernel.Csr;
 /**
  * An order of the rows and columns of a square pattern that keeps the factors of A + Aᵀ small, with
  * its elimination tree. The arrays are indexed by step, and must not be written.
+ *
+ * <p>It is the better of minimum degree and nested dissection. The more promising one runs first,
+ * and the other only if the work that it might save outweighs its own cost.
  */
 public final class FillOrdering {
   static final String PHASE = "ordering";
 
+  // What an ordering costs for each arc and vertex, as the operations that a factorisation in
+  // native floats does in the same time.
+  private static final double MINIMUM_DEGREE_COST = 2500;
+  private static final double DISSECTION_COST = 8000;
+
+  // The share of the operations that each ordering may be expected to save after the other.
+  private static final double MINIMUM_DEGREE_SAVING = 0.01;
+  private static final double DISSECTION_SAVING = 0.4;
+
+  /** On fewer vertices than this, minimum degree always goes first. */
+  private static final int LEAST_ESTIMATED = 10_000;
+
   private final String name;
   private final EliminationTree tree;
+
+  /** The minimum degree order of a pattern's compressed graph, and of the pattern itself. */
+  private static final class Greedy {
+    final int[] compressed;
+    final int[] order;
+
+    Greedy(Compression twins, Checkpoint checkpoint) {
+      compressed = MinimumDegree.order(twins.graph(), checkpoint);
+      order = twins.expand(compressed);
+    }
+  }
 
   private FillOrdering(String name, EliminationTree tree) {
     this.name = name;
@@ -23,10 +49,56 @@ public final class FillOrdering {
     return pattern.analysis(FillOrdering.class, p -> find(p, checkpoint));
   }
 
+  /**
+   * Returns the minimum degree order alone, which is all that an incomplete factorisation repays.
+   */
+  public static int[] minimumDegree(Csr pattern, Checkpoint checkpoint) {
+    Greedy greedy =
+        pattern.analysis(
+            Greedy.class,
+            p -> new Greedy(Compression.of(Graph.of(p, checkpoint), checkpoint), checkpoint));
+    return greedy.order;
+  }
+
+  /** Returns about what ordering a graph costs, in operations, if its factors take so many. */
+  static double cost(Graph graph, double operations) {
+    double size = graph.arcs() + graph.size;
+    return size * (operations > DISSECTION_COST * size ? DISSECTION_COST : MINIMUM_DEGREE_COST);
+  }
+
   private static FillOrdering find(Csr pattern, Checkpoint checkpoint) {
-    Graph graph = Graph.of(pattern, checkpoint);
-    int[] order = new MinimumDegree(pattern).order();
-    return new FillOrdering("minimum degree", EliminationTree.of(graph, order, checkpoint));
+    Graph whole = Graph.of(pattern, checkpoint);
+    Compression twins = Compression.of(whole, checkpoint);
+    Graph graph = twins.graph();
+    double size = graph.arcs() + graph.size;
+    boolean dissectFirst = false;
+    if (graph.size >= LEAST_ESTIMATED) {
+      FillEstimate estimate =
+          pattern.analysis(FillEstimate.class, p -> FillEstimate.of(whole, checkpoint));
+      dissectFirst = estimate.isMeshLike() && estimate.operations() > DISSECTION_COST * size;
+    }
+    FillOrdering best = by(dissectFirst, pattern, twins, checkpoint);
+    double repaid =
+        dissectFirst
+            ? MINIMUM_DEGREE_COST / MINIMUM_DEGREE_SAVING
+            : DISSECTION_COST / DISSECTION_SAVING;
+    if (best.operations() > repaid * size) {
+      FillOrdering other = by(!dissectFirst, pattern, twins, checkpoint);
+      best = other.operations() < best.operations() ? other : best;
+    }
+    return new FillOrdering(best.name, best.tree.expand(twins));
+  }
+
+  private static FillOrdering by(
+      boolean dissection, Csr pattern, Compression twins, Checkpoint checkpoint) {
+    Graph graph = twins.graph();
+    int[] order =
+        dissection
+            ? NestedDissection.order(graph, checkpoint)
+            : pattern.analysis(Greedy.class, p -> new Greedy(twins, checkpoint)).compressed;
+    return new FillOrdering(
+        dissection ? "nested dissection" : "minimum degree",
+        EliminationTree.of(graph, order, checkpoint));
   }
 
   /** Returns "minimum degree" or "nested dissection". */

@@ -91,6 +91,89 @@ public final class Graph {
     return total;
   }
 
+  /** Returns whether a vertex has so many neighbours that it is best ordered last, unexamined. */
+  boolean isDense(int vertex) {
+    long degree = degree(vertex);
+    return degree * degree > 100L * size;
+  }
+
+  /** Returns the vertices that are not dense. */
+  int[] sparseVertices() {
+    int[] vertices = new int[size];
+    int count = 0;
+    for (int v = 0; v < size; v++) {
+      if (!isDense(v)) {
+        vertices[count++] = v;
+      }
+    }
+    return Arrays.copyOf(vertices, count);
+  }
+
+  /**
+   * Returns the graph among some vertices, numbered as they are listed.
+   *
+   * @param place holds −1 for every vertex, before and after
+   */
+  Graph induced(int[] vertices, int[] place) {
+    int room = 0;
+    for (int k = 0; k < vertices.length; k++) {
+      place[vertices[k]] = k;
+      room += degree(vertices[k]);
+    }
+    Graph part =
+        new Graph(
+            vertices.length, new int[vertices.length + 1], new int[room], new int[vertices.length]);
+    for (int k = 0; k < vertices.length; k++) {
+      part.weight[k] = weight[vertices[k]];
+      part.start[k + 1] = copyNeighbours(vertices[k], place, part.neighbour, part.start[k]);
+    }
+    for (int vertex : vertices) {
+      place[vertex] = -1;
+    }
+    return part;
+  }
+
+  /** Appends the places of those neighbours that have one, and returns the new end. */
+  int copyNeighbours(int vertex, int[] place, int[] target, int from) {
+    int end = from;
+    for (int p = start[vertex], last = start[vertex + 1]; p < last; p++) {
+      int u = place[neighbour[p]];
+      if (u >= 0) {
+        target[end++] = u;
+      }
+    }
+    return end;
+  }
+
+  /** Returns 0, 1, 2 and so on. */
+  public static int[] identity(int size) {
+    int[] order = new int[size];
+    for (int k = 0; k < size; k++) {
+      order[k] = k;
+    }
+    return order;
+  }
+
+  /** Returns the indices in order of their keys, which are small and not negative. Ties stay. */
+  static int[] sortedBy(int[] key) {
+    int most = 0;
+    for (int value : key) {
+      most = Math.max(most, value);
+    }
+    int[] next = new int[most + 2];
+    for (int value : key) {
+      next[value + 1]++;
+    }
+    for (int value = 0; value < most; value++) {
+      next[value + 1] += next[value];
+    }
+    int[] sorted = new int[key.length];
+    for (int k = 0; k < key.length; k++) {
+      sorted[next[key[k]]++] = k;
+    }
+    return sorted;
+  }
+
   static int[] filled(int length, int value) {
     int[] array = new int[length];
     Arrays.fill(array, value);

@@ -1,242 +1,380 @@
 package org.mlstab.graph;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.Checkpoint;
 
 /**
- * The approximate minimum degree ordering of A + Aᵀ (Amestoy, Davis and Duff, 1996).
+ * A greedy ordering on approximate degrees (Amestoy, Davis and Duff, 1996). The next pivot is the
+ * one that adds the least fill per row, as far as its degree tells (Rothberg and Eisenstat, 1998).
  *
  * <p>Eliminating a variable turns it into an element, which stands for the clique of its
  * neighbours. Variables with the same neighbours merge into one of greater weight. Dense rows and
  * columns would make this quadratic, so they are set aside and ordered last.
  */
-public final class MinimumDegree {
-  private static final double DENSE_PER_ROOT = 10;
-  private static final int[] ABSORBED = {};
+final class MinimumDegree {
+  private static final int NONE = -1;
+  private static final int WORK_PER_CHECK = 1 << 17;
 
-  /** For a variable its elements and then its variables; for an element its variables. */
-  private final int[][] adjacent;
+  /** The outside weight of an element that no longer exists. */
+  private static final int ABSORBED = 0;
 
+  /** Holds for a variable its elements and then its variables; for an element its variables. */
+  private int[] pool;
+
+  private int poolEnd;
+  private final int[] start;
   private final int[] length;
   private final int[] elementCount;
 
-  /** How many rows a variable stands for; 0 once it is eliminated, merged or set aside. */
+  /** The rows that a variable stands for: 0 once it is gone, negated while it is in the front. */
   private final int[] weight;
 
   /** For a variable a bound on the weight of its neighbours; for an element its weight. */
   private final int[] degree;
 
-  /** The weight of an element's variables outside the newest element. */
+  /** Less the stamp, the weight of an element's variables outside the front. */
   private final int[] outside;
 
-  /** A circular list of the rows that a variable stands for. */
+  /** A circular list of the vertices that a variable stands for. */
   private final int[] sibling;
 
-  private final long[] mark;
+  private final int[] group;
   private final int[] front;
-  private final long[] hashed;
+  private final int[] hash;
+  private final int[] sameHash;
+  private final int[] hashHead;
   private final DegreeLists lists;
   private final int[] order;
-  private long stamp;
+  private final int totalWeight;
+  private int stamp = 2;
+  private int currentGroup;
   private int ordered;
   private int remaining;
+  private int frontWeight;
+  private int heaviestElement;
+  private int work;
 
-  /** Orders a square pattern. */
-  public MinimumDegree(Csr pattern) {
-    int n = pattern.rows;
+  private MinimumDegree(Graph graph, int[] group) {
+    int n = graph.size;
+    this.group = group;
+    poolEnd = graph.arcs();
+    pool = Arrays.copyOf(graph.neighbour, withRoom(poolEnd, n));
+    start = Arrays.copyOf(graph.start, n);
     length = new int[n];
-    adjacent = new int[n][];
     elementCount = new int[n];
-    weight = new int[n];
+    weight = graph.weight.clone();
     degree = new int[n];
-    outside = new int[n];
-    sibling = IntStream.range(0, n).toArray();
-    mark = new long[n];
+    outside = Graph.filled(n, 1);
+    sibling = Graph.identity(n);
     front = new int[n];
-    hashed = new long[n];
-    lists = new DegreeLists(n);
+    hash = new int[n];
+    sameHash = new int[n];
+    hashHead = Graph.filled(4 * Integer.highestOneBit(n + 1), NONE);
+    totalWeight = graph.totalWeight();
+    lists = new DegreeLists(n, 4 * totalWeight);
     order = new int[n];
-    connect(pattern);
+    remaining = totalWeight;
     int last = n;
-    for (int i = n - 1; i >= 0; i--) {
-      if (length[i] > DENSE_PER_ROOT * Math.sqrt(n)) {
-        order[--last] = i;
-      } else {
-        weight[i] = 1;
-        degree[i] = length[i];
-        lists.add(i, degree[i]);
+    for (int v = n - 1; v >= 0; v--) {
+      if (graph.isDense(v)) {
+        order[--last] = v;
+        remaining -= weight[v];
+        weight[v] = 0;
       }
     }
-    remaining = last;
-    while (remaining > 0) {
+    for (int v = 0; v < n; v++) {
+      measure(v, graph.degree(v));
+    }
+  }
+
+  /** Returns the vertices in the order to eliminate them. */
+  static int[] order(Graph graph, Checkpoint checkpoint) {
+    return order(graph, new int[graph.size], checkpoint);
+  }
+
+  /** Returns an order in which the groups, numbered from 0, follow one another. */
+  static int[] order(Graph graph, int[] group, Checkpoint checkpoint) {
+    MinimumDegree state = new MinimumDegree(graph, group);
+    int[] members = Graph.sortedBy(group);
+    for (int from = 0, to = 0; from < members.length; from = to) {
+      while (to < members.length && group[members[to]] == group[members[from]]) {
+        to++;
+      }
+      state.eliminateGroup(members, from, to, checkpoint);
+    }
+    return state.order;
+  }
+
+  private static int withRoom(int used, int nodes) {
+    return (int) Math.min(Integer.MAX_VALUE - 8, used + used / 4 + 4L * nodes);
+  }
+
+  private void measure(int v, int neighbours) {
+    length[v] = weight[v] > 0 ? neighbours : 0;
+    int sum = 0;
+    for (int p = start[v], end = p + length[v]; p < end; p++) {
+      sum += weight[pool[p]];
+    }
+    degree[v] = sum;
+  }
+
+  private void eliminateGroup(int[] members, int from, int to, Checkpoint checkpoint) {
+    currentGroup = group[members[from]];
+    int left = remaining;
+    for (int k = to - 1; k >= from; k--) {
+      int v = members[k];
+      if (weight[v] > 0) {
+        lists.add(v, score(degree[v], 0, weight[v]));
+        left -= weight[v];
+      }
+    }
+    while (remaining > left) {
       eliminate(lists.smallest());
-    }
-  }
-
-  /** Returns the rows in the order to eliminate them. The array must not be written. */
-  public int[] order() {
-    return order;
-  }
-
-  private void connect(Csr pattern) {
-    int[] room = new int[pattern.rows];
-    for (int p = 0; p < pattern.entries(); p++) {
-      room[pattern.column[p]]++;
-    }
-    Arrays.setAll(adjacent, i -> new int[room[i] + pattern.rowStart[i + 1] - pattern.rowStart[i]]);
-    for (int i = 0; i < pattern.rows; i++) {
-      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        int j = pattern.column[p];
-        if (j != i && (j > i || pattern.find(j, i) < 0)) {
-          adjacent[i][length[i]++] = j;
-          adjacent[j][length[j]++] = i;
-        }
+      if (work > WORK_PER_CHECK) {
+        work = 0;
+        checkpoint.at(FillOrdering.PHASE, 1 - (double) remaining / totalWeight);
       }
     }
+  }
+
+  /** Grows with the fill per row, when some of the neighbours are known to be a clique already. */
+  private static int score(int neighbours, int clique, int rows) {
+    double fill = (double) (neighbours - clique) * (neighbours + clique - 1);
+    return (int) (4 * Math.sqrt(fill / rows));
   }
 
   private void eliminate(int pivot) {
     lists.remove(pivot);
-    emit(pivot);
+    emit(pivot, weight[pivot]);
     int size = collectFront(pivot);
     measureElements(size);
+    int mask = 4 * Integer.highestOneBit(size | 1) - 1;
     int kept = 0;
-    for (int k = 0; k < size; k++) {
-      int i = front[k];
-      int hash = prune(i, pivot);
-      if (length[i] == 1) {
-        emit(i); // Its only neighbour is the new element, so it causes no further fill.
+    for (int f = 0; f < size; f++) {
+      int i = front[f];
+      prune(i, pivot);
+      if (length[i] == 1 && group[i] == currentGroup) {
+        // Its only neighbour is the new element, so it causes no further fill.
+        frontWeight += weight[i];
+        emit(i, -weight[i]);
+        length[i] = 0;
       } else {
-        hashed[kept++] = (long) hash << Integer.SIZE | i;
+        front[kept++] = i;
+        sameHash[i] = hashHead[hash[i] & mask];
+        hashHead[hash[i] & mask] = i;
       }
     }
-    mergeTwins(kept);
-    int[] members = Arrays.stream(front, 0, size).filter(i -> weight[i] > 0).toArray();
-    adjacent[pivot] = members;
-    length[pivot] = members.length;
-    degree[pivot] = Arrays.stream(members).map(i -> weight[i]).sum();
-    for (int i : members) {
-      degree[i] = Math.min(degree[i] + degree[pivot], remaining) - weight[i];
-      lists.add(i, degree[i]);
+    advanceStamp(heaviestElement);
+    for (int f = 0; f < kept; f++) {
+      int bucket = hash[front[f]] & mask;
+      for (int i = hashHead[bucket]; i != NONE && sameHash[i] != NONE; i = sameHash[i]) {
+        mergeTwinsOf(i);
+      }
+      hashHead[bucket] = NONE;
     }
+    storeElement(pivot, kept);
   }
 
-  private void emit(int variable) {
-    int row = variable;
+  private void emit(int variable, int rows) {
+    int v = variable;
     do {
-      order[ordered++] = row;
-      row = sibling[row];
-    } while (row != variable);
-    remaining -= weight[variable];
+      order[ordered++] = v;
+      v = sibling[v];
+    } while (v != variable);
+    remaining -= rows;
     weight[variable] = 0;
   }
 
-  /** Marks the pivot's neighbours and lists them in the front, absorbing its elements. */
+  /** Lists the pivot's neighbours in the front, absorbing its elements. */
   private int collectFront(int pivot) {
-    stamp++;
+    frontWeight = 0;
     int size = 0;
-    for (int k = 0; k < elementCount[pivot]; k++) {
-      int element = adjacent[pivot][k];
-      size = collect(element, 0, size);
+    int variables = start[pivot] + elementCount[pivot];
+    for (int p = start[pivot]; p < variables; p++) {
+      int element = pool[p];
+      size = collect(start[element], start[element] + length[element], size);
       absorb(element);
     }
-    return collect(pivot, elementCount[pivot], size);
+    size = collect(variables, start[pivot] + length[pivot], size);
+    length[pivot] = 0;
+    return size;
   }
 
-  private int collect(int node, int from, int size) {
+  private int collect(int from, int to, int size) {
     int end = size;
-    for (int k = from; k < length[node]; k++) {
-      int i = adjacent[node][k];
-      if (weight[i] > 0 && mark[i] != stamp) {
-        mark[i] = stamp;
-        lists.remove(i);
+    for (int p = from; p < to; p++) {
+      int i = pool[p];
+      int rows = weight[i];
+      if (rows > 0) {
+        weight[i] = -rows;
+        frontWeight += rows;
         front[end++] = i;
+        if (group[i] == currentGroup) {
+          lists.remove(i);
+        }
       }
     }
     return end;
   }
 
   private void absorb(int element) {
-    adjacent[element] = ABSORBED;
+    outside[element] = ABSORBED;
     length[element] = 0;
   }
 
   private void measureElements(int size) {
+    int now = stamp;
     for (int f = 0; f < size; f++) {
       int i = front[f];
-      for (int k = 0; k < elementCount[i]; k++) {
-        int element = adjacent[i][k];
-        if (mark[element] != stamp) {
-          mark[element] = stamp;
-          outside[element] = degree[element];
+      int rows = -weight[i];
+      for (int p = start[i], end = p + elementCount[i]; p < end; p++) {
+        int element = pool[p];
+        int known = outside[element];
+        if (known >= now) {
+          outside[element] = known - rows;
+        } else if (known != ABSORBED) {
+          outside[element] = now + degree[element] - rows;
         }
-        outside[element] -= weight[i];
       }
     }
   }
 
   /**
-   * Replaces the neighbours that the new element covers by that element, and bounds the weight of
-   * the others. Returns a hash of the neighbours.
+   * Replaces the neighbours that the new element covers by that element, bounds the weight of the
+   * others, and hashes them.
    */
-  private int prune(int i, int pivot) {
-    int[] list = adjacent[i];
-    int end = 0;
-    int hash = 0;
+  private void prune(int i, int pivot) {
+    int[] list = pool;
+    int first = start[i];
+    int variables = first + elementCount[i];
+    int end = first;
+    int sum = 0;
     long bound = 0;
-    for (int k = 0; k < elementCount[i]; k++) {
-      int element = list[k];
-      if (length[element] > 0 && outside[element] > 0) {
+    for (int p = first; p < variables; p++) {
+      int element = list[p];
+      int beyond = outside[element] - stamp;
+      if (beyond > 0) {
         list[end++] = element;
-        bound += outside[element];
-        hash += element;
-      } else {
+        bound += beyond;
+        sum += element;
+      } else if (beyond == 0) {
         absorb(element);
       }
     }
-    int elements = end;
-    for (int k = elementCount[i]; k < length[i]; k++) {
-      int j = list[k];
-      if (weight[j] > 0 && mark[j] != stamp) {
+    int elementsEnd = end;
+    for (int p = variables, last = first + length[i]; p < last; p++) {
+      int j = list[p];
+      int rows = weight[j];
+      if (rows > 0) {
         list[end++] = j;
-        bound += weight[j];
-        hash += j;
+        bound += rows;
+        sum += j;
       }
     }
     // There is room: the pivot, or an element that it absorbed, has just left the list.
-    list[end] = list[elements];
-    list[elements] = pivot;
-    elementCount[i] = elements + 1;
-    length[i] = end + 1;
+    list[end] = list[elementsEnd];
+    list[elementsEnd] = list[first];
+    list[first] = pivot;
+    work += length[i];
+    elementCount[i] = elementsEnd - first + 1;
+    length[i] = end - first + 1;
     degree[i] = (int) Math.min(degree[i], bound);
-    return hash;
+    hash[i] = sum;
   }
 
-  private void mergeTwins(int count) {
-    Arrays.sort(hashed, 0, count);
-    for (int a = 0; a < count; a++) {
-      int i = (int) hashed[a];
-      long hash = hashed[a] >> Integer.SIZE;
-      for (int b = a + 1; weight[i] > 0 && b < count && hashed[b] >> Integer.SIZE == hash; b++) {
-        int j = (int) hashed[b];
-        if (weight[j] > 0 && haveSameNeighbours(i, j)) {
-          weight[i] += weight[j];
-          weight[j] = 0;
-          int afterI = sibling[i];
-          sibling[i] = sibling[j];
-          sibling[j] = afterI;
+  /** Moves the stamp past every mark, of which none exceeds it by more than the given step. */
+  private void advanceStamp(int step) {
+    if (stamp + 2L * totalWeight + 2 > Integer.MAX_VALUE) {
+      for (int v = 0; v < outside.length; v++) {
+        outside[v] = Math.min(outside[v], 1);
+      }
+      stamp = 2;
+    } else {
+      stamp += step + 1;
+    }
+  }
+
+  /** Merges into a variable those after it in its hash bucket that have the same neighbours. */
+  private void mergeTwinsOf(int i) {
+    boolean marked = false;
+    for (int before = i, j = sameHash[i]; j != NONE; j = sameHash[j]) {
+      boolean alike = hash[j] == hash[i] && length[j] == length[i] && group[j] == group[i];
+      if (alike && !marked) {
+        marked = true;
+        for (int p = start[i] + 1; p < start[i] + length[i]; p++) {
+          outside[pool[p]] = stamp;
+        }
+      }
+      if (alike && hasOnlyMarkedNeighbours(j)) {
+        weight[i] += weight[j];
+        weight[j] = 0;
+        length[j] = 0;
+        int afterI = sibling[i];
+        sibling[i] = sibling[j];
+        sibling[j] = afterI;
+        sameHash[before] = sameHash[j];
+        if (sameHash[i] == NONE) {
+          break;
+        }
+      } else {
+        before = j;
+      }
+    }
+    if (marked) {
+      advanceStamp(0);
+    }
+  }
+
+  private boolean hasOnlyMarkedNeighbours(int j) {
+    for (int p = start[j] + 1; p < start[j] + length[j]; p++) {
+      if (outside[pool[p]] != stamp) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes what is left of the front an element, and files its variables by their new degrees. */
+  private void storeElement(int pivot, int size) {
+    if (size > pool.length - poolEnd) {
+      compact();
+    }
+    int end = poolEnd;
+    for (int f = 0; f < size; f++) {
+      int i = front[f];
+      int rows = -weight[i];
+      if (rows > 0) {
+        weight[i] = rows;
+        pool[end++] = i;
+        degree[i] = Math.min(degree[i] + frontWeight, remaining) - rows;
+        if (group[i] == currentGroup) {
+          lists.add(i, score(degree[i], frontWeight - rows, rows));
         }
       }
     }
+    start[pivot] = poolEnd;
+    length[pivot] = end - poolEnd;
+    degree[pivot] = frontWeight;
+    heaviestElement = Math.max(heaviestElement, frontWeight);
+    poolEnd = end;
+    work += size + 1;
   }
 
-  private boolean haveSameNeighbours(int i, int j) {
-    stamp++;
-    for (int k = 0; k < length[i]; k++) {
-      mark[adjacent[i][k]] = stamp;
+  /** Copies the lists still in use to a new pool. */
+  private void compact() {
+    int used = 0;
+    for (int count : length) {
+      used += count;
     }
-    return length[i] == length[j]
-        && Arrays.stream(adjacent[j], 0, length[j]).allMatch(node -> mark[node] == stamp);
+    int[] fresh = new int[withRoom(used, length.length)];
+    poolEnd = 0;
+    for (int v = 0; v < length.length; v++) {
+      if (length[v] > 0) {
+        System.arraycopy(pool, start[v], fresh, poolEnd, length[v]);
+        start[v] = poolEnd;
+        poolEnd += length[v];
+      }
+    }
+    pool = fresh;
   }
 }

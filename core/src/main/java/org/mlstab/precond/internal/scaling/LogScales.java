@@ -47,6 +47,17 @@ public final class LogScales {
     return entry[p] + row[i] + column[pattern.column[p]];
   }
 
+  /** Returns the size of every scaled entry. */
+  double[] scaled() {
+    double[] sizes = new double[entry.length];
+    for (int i = 0; i < row.length; i++) {
+      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
+        sizes[p] = scaled(i, p);
+      }
+    }
+    return sizes;
+  }
+
   /** Brings the sum of every row and column near 1, by the iteration of Sinkhorn and Knopp. */
   public LogScales balance() {
     normaliseMaxima();

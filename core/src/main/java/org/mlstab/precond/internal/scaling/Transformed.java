@@ -5,8 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Locale;
 import java.util.function.Function;
 import org.mlstab.algebra.LinearOperator;
-import org.mlstab.graph.MinimumDegree;
-import org.mlstab.kernel.Csr;
+import org.mlstab.graph.FillOrdering;
 import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
@@ -46,7 +45,7 @@ public record Transformed(Preconditioner inner, Change change, double diagonalWe
         yield scaled(a, scales, s -> permuted(s, rows, Permutation.identity(rows.length), context));
       }
       case REORDERED -> {
-        int[] order = a.pattern().analysis(Order.class, Order::new).rows;
+        int[] order = FillOrdering.minimumDegree(a.pattern(), context::checkpoint);
         yield permuted(a, order, order, context);
       }
     };
@@ -87,15 +86,6 @@ public record Transformed(Preconditioner inner, Change change, double diagonalWe
       // The row that the message names is no longer the user's.
       String note = " of the " + label() + " matrix";
       throw inner instanceof Transformed ? e : new PreconditionerException(e.getMessage() + note);
-    }
-  }
-
-  /** Keeps the order with the pattern, without the workspace that found it. */
-  private static final class Order {
-    final int[] rows;
-
-    Order(Csr pattern) {
-      rows = new MinimumDegree(pattern).order();
     }
   }
 }
