@@ -1,4 +1,5 @@
 // Unpreconditioned BiCGStab on convdiff(m, peclet) with b = A·1, in Eigen with QD or with MPFR.
+// Row i is scaled by 1 + 1/(7i + 70), so that the entries vary and fill every digit.
 // Usage: eigen_bicgstab qd|mpfr M PECLET TOLERANCE DIGITS REPEATS
 // Prints the fastest solve's seconds, its products with A, and its true relative residual.
 
@@ -31,11 +32,12 @@ static Matrix<T> convdiff(int m, const T& peclet) {
   const int order = m * m * m;
   std::vector<Eigen::Triplet<T>> entries;
   for (int row = 0; row < order; row++) {
-    entries.emplace_back(row, row, T(6));
+    const T scale = T(1) + T(1) / T(7.0 * row + 70);
+    entries.emplace_back(row, row, T(6) * scale);
     for (int stride : {1, m, m * m}) {
       const int position = row / stride % m;
-      if (position > 0) entries.emplace_back(row, row - stride, T(-1) - peclet);
-      if (position < m - 1) entries.emplace_back(row, row + stride, T(-1) + peclet);
+      if (position > 0) entries.emplace_back(row, row - stride, (T(-1) - peclet) * scale);
+      if (position < m - 1) entries.emplace_back(row, row + stride, (T(-1) + peclet) * scale);
     }
   }
   Matrix<T> a(order, order);

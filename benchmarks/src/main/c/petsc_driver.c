@@ -1,11 +1,15 @@
 /*
- * Times PETSc's Krylov methods with ILU(0) on one system; on several ranks, block-Jacobi ILU(0).
+ * Times PETSc's Krylov methods on one system, with the preconditioner that PETSC_OPTIONS names.
  *
  *   petsc_driver SYSTEM PREFIX TOLERANCE REPEATS SECONDS LIMIT METHOD...
  *
  * SYSTEM is written by PlainSystem.java. Each method that reaches the true relative residual
  * TOLERANCE within LIMIT seconds writes x to PREFIX.METHOD and prints "result METHOD SECONDS
- * PRODUCTS", with its best time over at least REPEATS runs and SECONDS seconds.
+ * PRODUCTS", with its best time over at least REPEATS runs and SECONDS seconds. The last line is
+ * "peak BYTES", the most memory that was resident by the end of the first solve.
+ *
+ * PETSC_OPTIONS may also hold -most_runs K, which ends the repeating early, and -die_at_limit,
+ * which ends the process at LIMIT, since nothing else can interrupt a factorisation.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -14,6 +18,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 enum { MOST_TIGHTENINGS = 30, STEPS_BETWEEN_CLOCKS = 16 };
@@ -25,7 +30,8 @@ typedef struct {
 } Run;
 
 static long products;
-static double deadline;
+static double deadline, peak_bytes;
+static PetscBool die_at_limit;
 static PetscErrorCode (*plain_product)(Mat, Vec, Vec);
 
 static PetscErrorCode counted_product(Mat a, Vec x, Vec y) {
@@ -111,6 +117,22 @@ static PetscErrorCode save(const char *prefix, const char *method, Vec x) {
   return 0;
 }
 
+/* SIGALRM ends the process. Zero seconds cancel it. */
+static void die_after(double seconds) {
+  const struct itimerval timer = {.it_value = {(time_t)seconds, 1e6 * (seconds - (time_t)seconds)}};
+  if (die_at_limit) setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+/* Not getrusage, whose figure starts at that of the JVM that launched this process. */
+static double peak_resident_bytes(void) {
+  char line[256];
+  double kilobytes = 0;
+  FILE *status = fopen("/proc/self/status", "r");
+  while (status && fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %lf", &kilobytes);
+  if (status) fclose(status);
+  return 1024 * kilobytes;
+}
+
 /* Times the factorisation and the iteration, from x = 0. */
 static PetscErrorCode solve(Mat a, Vec b, Vec x, const char *method, double tolerance,
                             double limit, Run *run) {
@@ -131,8 +153,11 @@ static PetscErrorCode solve(Mat a, Vec b, Vec x, const char *method, double tole
   const double started = MPI_Wtime();
   products = 0;
   deadline = started + limit;
+  die_after(limit);
   PetscCall(KSPSolve(ksp, b, x));
   run->seconds = MPI_Wtime() - started;
+  die_after(0);
+  if (peak_bytes == 0) peak_bytes = peak_resident_bytes();
   run->products = products;
   PetscCallMPI(
       MPI_Allreduce(MPI_IN_PLACE, &run->seconds, 1, MPI_DOUBLE, MPI_MAX, PETSC_COMM_WORLD));
@@ -178,6 +203,7 @@ static PetscErrorCode describe(void) {
   PetscCall(PetscPrintf(PETSC_COMM_WORLD, "version PETSc %d.%d.%d with %s\n", PETSC_VERSION_MAJOR,
                         PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR, path ? path : "its own BLAS"));
   free(path);
+  fflush(stdout);
   return 0;
 }
 
@@ -187,12 +213,11 @@ int main(int argc, char **argv) {
              "usage: petsc_driver SYSTEM PREFIX TOLERANCE REPEATS SECONDS LIMIT METHOD...");
   const double target = atof(argv[3]), seconds = atof(argv[5]), limit = atof(argv[6]);
   const int repeats = atoi(argv[4]);
-  PetscMPIInt ranks;
-  PetscCallMPI(MPI_Comm_size(PETSC_COMM_WORLD, &ranks));
-  /* The default pivot threshold is absolute, and rejects systems that merely have small units. */
-  PetscCall(PetscOptionsInsertString(
-      NULL, ranks == 1 ? "-pc_type ilu -pc_factor_zeropivot 1e-300"
-                       : "-pc_type bjacobi -sub_pc_type ilu -sub_pc_factor_zeropivot 1e-300"));
+  PetscInt most_runs = PETSC_MAX_INT;
+  char type[32] = "";
+  PetscCall(PetscOptionsGetInt(NULL, NULL, "-most_runs", &most_runs, NULL));
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-die_at_limit", &die_at_limit));
+  PetscCall(PetscOptionsGetString(NULL, NULL, "-pc_type", type, sizeof type, NULL));
   Mat a;
   Vec b, x;
   PetscCall(describe());
@@ -200,8 +225,10 @@ int main(int argc, char **argv) {
   PetscCall(VecDuplicate(b, &x));
 
   /* Without a whole diagonal there is no ILU(0), and so no result. */
-  PetscBool missing;
-  PetscCall(MatMissingDiagonal(a, &missing, NULL));
+  PetscBool missing = PETSC_FALSE;
+  if (!strcmp(type, PCILU) || !strcmp(type, PCBJACOBI)) {
+    PetscCall(MatMissingDiagonal(a, &missing, NULL));
+  }
   PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &missing, 1, MPIU_BOOL, MPI_LOR, PETSC_COMM_WORLD));
 
   double best = limit;
@@ -214,7 +241,8 @@ int main(int argc, char **argv) {
     if (!run.converged) continue;
     PetscCall(save(argv[2], argv[m], x));
     double spent = run.seconds;
-    for (int done = 1; done < repeats || spent < seconds; done++) {
+    die_at_limit = PETSC_FALSE; /* A slow repeat must not lose the result. */
+    for (int done = 1; done < most_runs && (done < repeats || spent < seconds); done++) {
       Run again;
       PetscCall(solve(a, b, x, argv[m], tolerance, limit, &again));
       if (again.converged && again.seconds < run.seconds) run = again;
@@ -224,6 +252,7 @@ int main(int argc, char **argv) {
     PetscCall(
         PetscPrintf(PETSC_COMM_WORLD, "result %s %.9f %ld\n", argv[m], run.seconds, run.products));
   }
+  PetscCall(PetscPrintf(PETSC_COMM_WORLD, "peak %.0f\n", peak_bytes));
   PetscCall(VecDestroy(&x));
   PetscCall(VecDestroy(&b));
   PetscCall(MatDestroy(&a));

@@ -1,6 +1,7 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
+import org.mlstab.bench.compare.Compare;
 import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.mpi.MpiComparison;
 import org.mlstab.bench.mpi.MpiCostModel;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      Compare.class,
       Suite.class,
       Threads.class,
       Scaling.class,

@@ -16,8 +16,14 @@ public final class Data {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The folder that holds matrices/ and spe9/.")
-  private Path folder = Checkout.root().resolveSibling("shared");
+      description = "The folder that holds matrices/, more-matrices/ and spe9/.")
+  private Path folder =
+      Checkout.root().resolveSibling(System.getProperty("mlstab.shared", "shared"));
+
+  /** Returns the arguments that give another process the same folder. */
+  public List<String> arguments() {
+    return List.of("--data", folder.toString());
+  }
 
   /** Returns a file or folder of the data, such as {@code spe9}. */
   public Path path(String relative) throws FileNotFoundException {
@@ -28,17 +34,27 @@ public final class Data {
     return path;
   }
 
-  /** Returns the file of a matrix such as {@code utm5940} or {@code spe9_06}. */
+  /**
+   * Returns the file of a matrix such as {@code utm5940} or {@code spe9_06}, or a path as given.
+   */
   public Path matrix(String name) throws FileNotFoundException {
+    if (name.endsWith(SUFFIX)) {
+      return path(Path.of(name).toAbsolutePath().toString());
+    }
+    if (Files.exists(folder.resolve("more-matrices/" + name + SUFFIX))) {
+      return path("more-matrices/" + name + SUFFIX);
+    }
     return path((name.startsWith("spe9") ? "spe9/" : "matrices/") + name + SUFFIX);
   }
 
   /** Returns the file of a matrix's right-hand sides, if it has one. */
   public Optional<Path> rightHandSide(String name) throws FileNotFoundException {
-    return Optional.of(matrix(name).resolveSibling(name + "_b" + SUFFIX)).filter(Files::exists);
+    Path matrix = matrix(name);
+    String file = matrix.getFileName().toString().replace(SUFFIX, "_b" + SUFFIX);
+    return Optional.of(matrix.resolveSibling(file)).filter(Files::exists);
   }
 
-  /** Returns the sorted names of the matrices in {@code matrices} or {@code spe9}. */
+  /** Returns the sorted names of the matrices in a folder such as {@code matrices}. */
   public List<String> names(String subfolder) throws IOException {
     try (Stream<Path> files = Files.list(path(subfolder))) {
       return files

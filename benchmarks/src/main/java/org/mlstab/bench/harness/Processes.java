@@ -25,20 +25,28 @@ public final class Processes {
    * @throws IOException with its standard error, unless it exits with 0
    */
   public static String run(ProcessBuilder builder) throws IOException {
+    Ended ended = attempt(builder);
+    if (ended.code != 0) {
+      throw new IOException(
+          "%s exited with %d:%n%s"
+              .formatted(builder.command().get(0), ended.code, ended.output + ended.errors));
+    }
+    return ended.output;
+  }
+
+  /** How a process ended, and what it printed. */
+  public record Ended(int code, String output, String errors) {}
+
+  /** Runs a process that may fail. */
+  public static Ended attempt(ProcessBuilder builder) throws IOException {
     Path errors = Files.createTempFile("mlstab-benchmark", ".err");
     try {
       Process process = builder.redirectError(errors.toFile()).start();
       process.getOutputStream().close();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.waitFor() != 0) {
-        throw new IOException(
-            "%s exited with %d:%n%s"
-                .formatted(
-                    builder.command().get(0),
-                    process.exitValue(),
-                    output + new String(Files.readAllBytes(errors), StandardCharsets.UTF_8)));
-      }
-      return output;
+      int code = process.waitFor();
+      return new Ended(
+          code, output, new String(Files.readAllBytes(errors), StandardCharsets.UTF_8));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while running " + builder.command().get(0));
@@ -49,11 +57,16 @@ public final class Processes {
 
   /** Returns the command that runs a main class in a fresh JVM, with this one's flags. */
   public static List<String> java(Class<?> main, String... arguments) {
+    return java(System.getProperty("java.class.path"), main, List.of(arguments));
+  }
+
+  /** Returns the same on another class path. */
+  public static List<String> java(String classPath, Class<?> main, List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    command.addAll(List.of(arguments));
+    command.addAll(List.of("-cp", classPath, main.getName()));
+    command.addAll(arguments);
     return command;
   }
 

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.io.MatrixFile;
 import org.mlstab.io.MatrixFiles;
@@ -21,12 +23,13 @@ import org.mlstab.sparse.SparseMatrix;
 
 /**
  * Loads systems by name: a matrix of the data folder, or a generated problem. The right-hand side
- * is the first column of the file beside the matrix, or else A·1.
+ * is the problem's own, or the first column of the file beside the matrix, or else A·1.
  */
 public final class Systems {
   /** How a system is named, for a command's help. */
   public static final String HELP =
-      "Such as utm5940, spe9_06, convdiff:m=50,peclet=0.3 or helmholtz:m=100,kh=0.3,damping=0.05.";
+      "Such as utm5940, spe9_06, a path to NAME.mtx.gz, or a generated problem such as"
+          + " waves:dims=3,m=40. With varied=1, no two of its coefficients are equal.";
 
   /** The speed suite. */
   public static final List<String> SUITE =
@@ -41,14 +44,38 @@ public final class Systems {
           "wedge4",
           "young1c",
           "floquet2534",
-          "convdiff",
-          "helmholtz");
+          "convdiff:varied=1",
+          "helmholtz:varied=1");
+
+  /** The physics suite, in the command line's spelling. */
+  public static final List<String> PHYSICS =
+      List.of(
+          "waves",
+          "waves:dims=3,m=60",
+          "maxwell",
+          "lattice",
+          "lattice:dims=3,m=36,eta=0.01",
+          "diffusion",
+          "diffusion:dims=3,m=100",
+          "vortex",
+          "stokes",
+          "helmholtz",
+          "convdiff");
+
+  /** Far too little to change the steps, but enough to fill every digit. */
+  private static final double VARIATION = 1e-10;
 
   /** The suite's parameters, which a name may override. */
-  private static final Map<String, Map<String, String>> PARAMETERS =
+  private static final Map<String, String> PARAMETERS =
       Map.of(
-          "convdiff", Map.of("m", "100", "peclet", "0.5"),
-          "helmholtz", Map.of("m", "300", "kh", "0.3", "damping", "0.05"));
+          "convdiff", "m=100,peclet=0.5",
+          "helmholtz", "m=300,kh=0.3,damping=0.05",
+          "waves", "dims=2,m=500,ppw=10",
+          "maxwell", "m=32,ppw=12",
+          "lattice", "dims=2,m=300,energy=0.5,eta=0.001",
+          "diffusion", "dims=2,m=1000,contrast=1e3",
+          "vortex", "m=700,re=1e4",
+          "stokes", "m=200");
 
   private Systems() {}
 
@@ -67,7 +94,13 @@ public final class Systems {
       throws IOException {
     Optional<ModelProblem> model = generated(name);
     if (model.isPresent()) {
-      return LinearSystem.of(model.get().toString(), model.get().matrix(field));
+      boolean varied = name.contains("varied=1");
+      String title = model.get() + (varied ? ", varied" : "");
+      SparseMatrix<T> a = varied ? varied(model.get().matrix(field)) : model.get().matrix(field);
+      // The first release, on which the speed suite also runs, has only these two, and no own b.
+      return name.startsWith("convdiff") || name.startsWith("helmholtz")
+          ? LinearSystem.of(title, a)
+          : new LinearSystem<>(title, a, model.get().rightHandSide(field));
     }
     SparseMatrix<T> a = MatrixFiles.read(data.matrix(name), field);
     Optional<Path> b = data.rightHandSide(name);
@@ -76,14 +109,35 @@ public final class Systems {
         : LinearSystem.of(name, a);
   }
 
+  /** Returns whether a name is that of a generated problem. */
+  public static boolean isGenerated(String name) {
+    return PARAMETERS.containsKey(name.split(":", 2)[0]);
+  }
+
+  /**
+   * Returns D·A·D for a random diagonal D near I. mlstab stores repeated coefficients once and
+   * PETSc does not, so a constant stencil favours mlstab.
+   */
+  private static <T> SparseMatrix<T> varied(SparseMatrix<T> a) {
+    Field<T> field = a.field();
+    double[] d = new SplittableRandom(0).doubles(a.rows(), 1, 1 + VARIATION).toArray();
+    Vector<T> values = field.space(a.entries()).zeros();
+    for (int i = 0; i < a.rows(); i++) {
+      for (int p = a.rowStart(i); p < a.rowStart(i + 1); p++) {
+        values.set(p, field.multiply(a.valueAt(p), field.fromDouble(d[i] * d[a.columnAt(p)])));
+      }
+    }
+    return a.withValues(values);
+  }
+
   private static Optional<ModelProblem> generated(String name) {
-    String[] parts = name.split(":", 2);
-    Map<String, String> defaults = PARAMETERS.get(parts[0]);
-    if (defaults == null) {
+    if (!isGenerated(name)) {
       return Optional.empty();
     }
-    Map<String, String> given =
-        parts.length == 1 ? Map.of() : Splitter.on(',').withKeyValueSeparator('=').split(parts[1]);
+    String[] parts = name.split(":", 2);
+    Splitter.MapSplitter pairs = Splitter.on(',').withKeyValueSeparator('=');
+    Map<String, String> defaults = pairs.split(PARAMETERS.get(parts[0]) + ",varied=0");
+    Map<String, String> given = parts.length == 1 ? Map.of() : pairs.split(parts[1]);
     checkArgument(
         defaults.keySet().containsAll(given.keySet()),
         "%s takes only %s",
@@ -91,9 +145,19 @@ public final class Systems {
         defaults.keySet());
     UnaryOperator<String> value = key -> given.getOrDefault(key, requireNonNull(defaults.get(key)));
     int m = Integer.parseInt(value.apply("m"));
+    int dims = defaults.containsKey("dims") ? Integer.parseInt(value.apply("dims")) : 0;
+    checkArgument(dims != 3 || given.containsKey("m"), "%s: with dims=3, give m too", name);
     return Optional.of(
-        parts[0].equals("convdiff")
-            ? ModelProblems.convdiff(m, value.apply("peclet"))
-            : ModelProblems.helmholtz(m, value.apply("kh"), value.apply("damping")));
+        switch (parts[0]) {
+          case "convdiff" -> ModelProblems.convdiff(m, value.apply("peclet"));
+          case "helmholtz" -> ModelProblems.helmholtz(m, value.apply("kh"), value.apply("damping"));
+          case "waves" -> ModelProblems.waves(dims, m, value.apply("ppw"));
+          case "maxwell" -> ModelProblems.maxwell(m, value.apply("ppw"));
+          case "lattice" ->
+              ModelProblems.lattice(dims, m, value.apply("energy"), value.apply("eta"));
+          case "diffusion" -> ModelProblems.diffusion(dims, m, value.apply("contrast"));
+          case "vortex" -> ModelProblems.vortex(m, value.apply("re"));
+          default -> ModelProblems.stokes(m);
+        });
   }
 }

@@ -97,7 +97,8 @@ public final class PrecisionBenchmark implements Callable<Integer> {
       solved &= compare(field, rival, driver, table);
     }
     System.out.printf(
-        "convdiff(%d, %s), per product, on one of %s%n%n", grid, PECLET, Machine.describe());
+        "convdiff(%d, %s) with variable, full-length entries, per product, on one of %s%n%n",
+        grid, PECLET, Machine.describe());
     table.print();
     return solved ? 0 : 1;
   }
@@ -105,7 +106,7 @@ public final class PrecisionBenchmark implements Callable<Integer> {
   /** Adds a row, and returns whether both sides reached the tolerance. */
   private <T> boolean compare(Field<T> field, Rival rival, Path driver, Table table)
       throws IOException {
-    SparseMatrix<T> a = ModelProblems.convdiff(grid, PECLET).matrix(field);
+    SparseMatrix<T> a = withLongEntries(ModelProblems.convdiff(grid, PECLET).matrix(field));
     Vector<T> b = a.space().zeros();
     a.apply(a.space().ones(), b);
     Run ours = ours(a, b);
@@ -127,6 +128,19 @@ public final class PrecisionBenchmark implements Callable<Integer> {
         theirs.nanosPerProduct() / a.rows(),
         solved ? theirs.nanosPerProduct() / ours.nanosPerProduct() : Double.NaN);
     return solved;
+  }
+
+  /** Scales row i by 1 + 1/(7i + 70), as Eigen's driver does: short decimals multiply faster. */
+  private static <T> SparseMatrix<T> withLongEntries(SparseMatrix<T> a) {
+    Field<T> field = a.field();
+    Vector<T> values = field.space(a.entries()).zeros();
+    for (int i = 0; i < a.rows(); i++) {
+      T scale = field.add(field.one(), field.divide(field.one(), field.fromDouble(7.0 * i + 70)));
+      for (int p = a.rowStart(i); p < a.rowStart(i + 1); p++) {
+        values.set(p, field.multiply(a.valueAt(p), scale));
+      }
+    }
+    return a.withValues(values);
   }
 
   /** The time includes the workspace and the check of the true residual. */

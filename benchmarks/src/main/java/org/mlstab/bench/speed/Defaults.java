@@ -112,8 +112,7 @@ public final class Defaults implements Callable<Integer> {
     for (int seed = 0; seed < seeds; seed++) {
       for (Map.Entry<String, Solver> setting : settings.entrySet()) {
         Solver solver = setting.getValue().seed(seed);
-        Measurement outcome =
-            WarmSolver.judge(Timing.once(() -> system.solveAfresh(solver)), plain);
+        Measurement outcome = Measurement.of(Timing.once(() -> system.solveAfresh(solver)), plain);
         board.add(setting.getKey(), system.name(), outcome);
       }
     }

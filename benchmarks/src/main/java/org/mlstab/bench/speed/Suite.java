@@ -18,6 +18,7 @@ import org.mlstab.bench.harness.Machine;
 import org.mlstab.bench.harness.Measurement;
 import org.mlstab.bench.harness.Petsc;
 import org.mlstab.bench.harness.PlainSystem;
+import org.mlstab.bench.harness.SavedPetscTimes;
 import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Table;
 import org.mlstab.bench.harness.Timing;
@@ -168,7 +169,7 @@ public final class Suite implements Callable<Integer> {
       Contender contender, LinearSystem<T> system, Solver solver, PlainSystem plain) {
     try {
       Timed<Solution<T>> best = timing.best(ours.job(system, solver));
-      boolean kept = results.add(system.name(), contender, WarmSolver.judge(best, plain));
+      boolean kept = results.add(system.name(), contender, Measurement.of(best, plain));
       if (kept && contender == Contender.MLSTAB) {
         results.addSetup(system.name(), best.result().setupTime());
       }

@@ -66,8 +66,8 @@ public final class Threads implements Callable<Integer> {
     List<Timed<Solution<T>>> runs =
         timing.bestInTurn(List.of(alone, ours.job(shared, solver), () -> sideBySide(alone)));
     PlainSystem plain = PlainSystem.of(system);
-    Measurement one = WarmSolver.judge(runs.get(0), plain);
-    Measurement many = WarmSolver.judge(runs.get(1), plain);
+    Measurement one = Measurement.of(runs.get(0), plain);
+    Measurement many = Measurement.of(runs.get(1), plain);
     boolean same =
         Arrays.equals(
             PlainSystem.flatten(runs.get(0).result().x()),

@@ -6,9 +6,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Measurement;
-import org.mlstab.bench.harness.PlainSystem;
 import org.mlstab.bench.harness.Timing;
-import org.mlstab.bench.harness.Timing.Timed;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.solve.Solution;
@@ -71,15 +69,5 @@ final class WarmSolver {
 
   private static Duration duration(double seconds) {
     return Duration.ofMillis((long) (1e3 * seconds));
-  }
-
-  /** Judges a run by the independent residual. */
-  static <T> Measurement judge(Timed<Solution<T>> run, PlainSystem plain) {
-    Solution<T> solution = run.result();
-    return new Measurement(
-        solution.method().label(),
-        run.seconds(),
-        solution.products(),
-        plain.residual(PlainSystem.flatten(solution.x())));
   }
 }

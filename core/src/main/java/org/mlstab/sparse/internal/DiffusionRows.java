@@ -13,7 +13,7 @@ public final class DiffusionRows extends StencilRows {
   /** Takes the cells along each axis, and k in the odd blocks; it is 1 in the others. */
   public DiffusionRows(int dimensions, int side, String contrast) {
     super(dimensions, side);
-    Parameters.positive("contrast", contrast);
+    DecimalParameters.positive("contrast", contrast);
     this.contrast = contrast;
   }
 

@@ -14,15 +14,15 @@ public final class LatticeRows extends StencilRows {
   /** Takes the points along each axis, the energy and its broadening. */
   public LatticeRows(int dimensions, int side, String energy, String eta) {
     super(dimensions, side);
-    Parameters.decimal("energy", energy);
-    Parameters.decimal("eta", eta);
+    DecimalParameters.decimal("energy", energy);
+    DecimalParameters.decimal("eta", eta);
     this.energy = energy;
     this.eta = eta;
   }
 
   @Override
   public boolean isComplex() {
-    return !Parameters.isZero(eta);
+    return !DecimalParameters.isZero(eta);
   }
 
   @Override

@@ -37,7 +37,7 @@ public abstract class StencilRows extends GeneratedRows {
 
   /** Returns the 7-point stencil with weights −1 − peclet, 6 and −1 + peclet. */
   public static StencilRows convectionDiffusion(int side, String peclet) {
-    Parameters.decimal("peclet", peclet);
+    DecimalParameters.decimal("peclet", peclet);
     return new StencilRows(3, side) {
       @Override
       public boolean isComplex() {
@@ -59,9 +59,9 @@ public abstract class StencilRows extends GeneratedRows {
 
   /** Returns the 5-point stencil with weights −1, 4 − kh²·(1 − i·damping) and −1. */
   public static StencilRows helmholtz(int side, String kh, String damping) {
-    Parameters.decimal("kh", kh);
-    Parameters.decimal("damping", damping);
-    boolean damped = !Parameters.isZero(damping);
+    DecimalParameters.decimal("kh", kh);
+    DecimalParameters.decimal("damping", damping);
+    boolean damped = !DecimalParameters.isZero(damping);
     return new StencilRows(2, side) {
       @Override
       public boolean isComplex() {

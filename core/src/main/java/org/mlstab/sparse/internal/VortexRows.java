@@ -12,7 +12,7 @@ public final class VortexRows extends StencilRows {
   /** Takes the points along each axis, and the Reynolds number. */
   public VortexRows(int side, String reynolds) {
     super(2, side);
-    this.reynolds = Parameters.decimal("re", reynolds);
+    this.reynolds = DecimalParameters.decimal("re", reynolds);
   }
 
   @Override

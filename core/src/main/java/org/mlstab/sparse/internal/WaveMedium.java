@@ -11,7 +11,7 @@ final class WaveMedium {
     this.side = side;
     this.layer = layer;
     this.contrast = contrast;
-    double kh = 2 * Math.PI / Parameters.positive("ppw", pointsPerWavelength);
+    double kh = 2 * Math.PI / DecimalParameters.positive("ppw", pointsPerWavelength);
     khSquared = kh * kh;
   }
 

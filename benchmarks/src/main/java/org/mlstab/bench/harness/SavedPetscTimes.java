@@ -1,4 +1,4 @@
-package org.mlstab.bench.speed;
+package org.mlstab.bench.harness;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -7,14 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
-import org.mlstab.bench.harness.Measurement;
 
 /** PETSc's latest measurement of each system, so that tuning our side need not wait for it. */
-final class SavedPetscTimes {
+public final class SavedPetscTimes {
   private final Path file;
   private final Properties saved = new Properties();
 
-  SavedPetscTimes(Path file) throws IOException {
+  public SavedPetscTimes(Path file) throws IOException {
     this.file = file;
     if (Files.exists(file)) {
       try (Reader reader = Files.newBufferedReader(file)) {
@@ -23,7 +22,7 @@ final class SavedPetscTimes {
     }
   }
 
-  Optional<Measurement> get(String system) {
+  public Optional<Measurement> get(String system) {
     return Optional.ofNullable(saved.getProperty(system))
         .map(text -> text.split(" ", -1))
         .map(
@@ -35,7 +34,7 @@ final class SavedPetscTimes {
                     Double.parseDouble(w[3])));
   }
 
-  void put(String system, Measurement m) throws IOException {
+  public void put(String system, Measurement m) throws IOException {
     saved.setProperty(
         system, m.method() + " " + m.seconds() + " " + m.products() + " " + m.residual());
     try (Writer writer = Files.newBufferedWriter(file)) {

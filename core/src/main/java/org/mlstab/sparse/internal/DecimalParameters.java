@@ -3,10 +3,10 @@ package org.mlstab.sparse.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 /** Checks the decimal parameters of generated problems. */
-final class Parameters {
+final class DecimalParameters {
   private static final String DECIMAL = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
 
-  private Parameters() {}
+  private DecimalParameters() {}
 
   /** Returns the nearest double, refusing text that is not a decimal. */
   static double decimal(String name, String text) {

@@ -1,0 +1,2 @@
+/** mlstab against the best choice that PETSc offers for each system. */
+package org.mlstab.bench.compare;

@@ -1,0 +1,31 @@
+package org.mlstab.bench.harness;
+
+/** What an expert might pick in PETSc, with the options that show it at its best. */
+public enum PetscChoice {
+  /** The default pivot threshold is absolute, and rejects systems that merely have small units. */
+  ILU0("ILU(0)", "bcgs", "-pc_type ilu -pc_factor_zeropivot 1e-300"),
+  MUMPS("MUMPS", "gmres", "-pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 60"),
+  UMFPACK("UMFPACK", "gmres", "-pc_type lu -pc_factor_mat_solver_type umfpack"),
+  KLU("KLU", "gmres", "-pc_type lu -pc_factor_mat_solver_type klu"),
+  BOOMERAMG(
+      "BoomerAMG",
+      "bcgs",
+      "-pc_type hypre -pc_hypre_boomeramg_coarsen_type HMIS"
+          + " -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4"),
+  GAMG("GAMG", "bcgs", "-pc_type gamg");
+
+  public final String title;
+  final String method;
+  final String options;
+
+  PetscChoice(String title, String method, String options) {
+    this.title = title;
+    this.method = method;
+    this.options = options;
+  }
+
+  /** Returns whether PETSc offers this choice for the system's scalars. */
+  public boolean accepts(PlainSystem system) {
+    return this != BOOMERAMG || !system.isComplex();
+  }
+}
