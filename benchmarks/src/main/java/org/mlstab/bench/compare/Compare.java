@@ -116,7 +116,7 @@ public final class Compare implements Callable<Integer> {
     for (Map.Entry<String, Set<Comparison>> entry : wanted.entrySet()) {
       rows.put(entry.getKey(), measure(Systems.load(data, entry.getKey()), entry.getValue()));
     }
-    System.out.printf("%s. %s%n%n", Machine.describe(), petsc.describe());
+    System.out.printf("%s.%s%n%n", Machine.describe(), petsc.describe());
     if (wanted.keySet().stream()
         .anyMatch(name -> name.matches("(convdiff|helmholtz|diffusion|stokes)(?!.*varied=1).*"))) {
       System.out.printf(

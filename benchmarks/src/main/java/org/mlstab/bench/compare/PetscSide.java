@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,9 @@ final class PetscSide {
   /** Below this many rows a direct solver is the likely winner, and never takes long. */
   private static final int SMALL = 200_000;
 
+  /** Up to this time, racing every choice again costs little. */
+  private static final double SHORT_SECONDS = 0.25;
+
   enum Mode {
     ALL,
     WINNERS,
@@ -34,8 +38,8 @@ final class PetscSide {
   @Option(
       names = "--petsc",
       description =
-          "all: times every choice. winners: times only the one that is fastest in the saved"
-              + " times. saved: takes the saved times, for tuning. What is not saved is timed.")
+          "all: times every choice. winners: where the saved times show a slow system, times only"
+              + " its fastest choice. saved: takes the saved times, for tuning.")
   private Mode mode = Mode.ALL;
 
   @Option(
@@ -44,17 +48,25 @@ final class PetscSide {
       description = "The saved times; by default in benchmarks/target/output.")
   private @Nullable Path file;
 
+  @Option(names = "--petsc-choices", split = ",", description = "The choices that may be timed.")
+  private List<PetscChoice> allowedChoices = List.of(PetscChoice.values());
+
   @Mixin private Petsc petsc = new Petsc();
+
+  private final Set<String> untried = new LinkedHashSet<>();
 
   /** Says which PETSc ran, and what was not measured in this run. */
   String describe() {
-    return switch (mode) {
-      case ALL -> petsc.version() + ".";
-      case WINNERS ->
-          petsc.version()
-              + ". Where an earlier run had found PETSc's best choice, only that was timed again.";
-      case SAVED -> "PETSc's times are saved ones, so these ratios are for tuning only.";
-    };
+    String times =
+        switch (mode) {
+          case ALL -> "";
+          case WINNERS ->
+              " On the slow systems, only the choice that won an earlier run was timed.";
+          case SAVED -> " PETSc's times are saved ones, so these ratios are for tuning only.";
+        };
+    return (petsc.version().isEmpty() ? "" : " " + petsc.version() + ".")
+        + times
+        + (untried.isEmpty() ? "" : " Never tried: " + String.join("; ", untried) + ".");
   }
 
   /** Returns PETSc's best for each comparison that has rivals there. */
@@ -62,47 +74,41 @@ final class PetscSide {
       String name, PlainSystem system, Set<Comparison> wanted, Repetition repetition, double limit)
       throws IOException {
     Map<Comparison, Measurement> best = new EnumMap<>(Comparison.class);
-    List<Comparison> comparisons = wanted.stream().filter(c -> !c.rivals.isEmpty()).toList();
-    if (comparisons.isEmpty()) {
-      return best;
-    }
     SavedPetscTimes saved =
         new SavedPetscTimes(file != null ? file : Checkout.output().resolve("choices.properties"));
     try (Petsc.Loaded loaded = petsc.load(system)) {
-      Race.Runner<PetscChoice> timed =
-          (choice, allowed) -> {
-            Measurement run = loaded.time(choice, repetition, allowed);
-            if (mode == Mode.ALL || !answers(saved, name, choice, allowed)) {
-              saved.put(
-                  key(name, choice),
-                  run.solved() ? run : new Measurement(STOPPED, allowed, 0, Double.NaN));
-            }
-            return run;
-          };
-      Race<PetscChoice> now = new Race<>(timed, limit);
-      Race<PetscChoice> earlier =
+      Race<PetscChoice> race =
           new Race<>(
-              (choice, allowed) ->
-                  answers(saved, name, choice, allowed)
-                      ? saved.get(key(name, choice)).orElseThrow()
-                      : timed.run(choice, allowed),
+              (choice, allowed) -> {
+                Measurement run = loaded.time(choice, repetition, allowed);
+                Measurement stopped = new Measurement(STOPPED, allowed, 0, Double.NaN);
+                saved.put(key(name, choice), run.solved() ? run : stopped);
+                return run;
+              },
               limit);
-      for (Comparison comparison : comparisons) {
+      for (Comparison comparison : wanted) {
         List<PetscChoice> rivals =
             comparison.rivals.stream()
                 .filter(choice -> choice.accepts(system))
                 .sorted(
-                    Comparator.<PetscChoice>comparingDouble(c -> savedMillis(saved, name, c))
-                        .thenComparing(choice -> !choice.equals(likelyWinner(name, system))))
+                    Comparator.<PetscChoice>comparingDouble(c -> earlier(saved, name, c).millis())
+                        .thenComparing(choice -> choice != likelyWinner(name, system)))
                 .toList();
-        Measurement found = (mode == Mode.ALL ? now : earlier).best(rivals);
-        if (mode == Mode.WINNERS && found.solved()) {
-          String winner = found.method();
-          Measurement again =
-              now.best(rivals.stream().filter(c -> c.title.equals(winner)).toList());
-          found = again.solved() ? again : now.best(rivals);
+        Measurement found =
+            rivals.isEmpty() ? Measurement.NONE : earlier(saved, name, rivals.get(0));
+        if (mode == Mode.WINNERS && found.solved() && found.seconds() > SHORT_SECONDS) {
+          found = race.best(rivals.subList(0, 1));
+        } else if (mode != Mode.SAVED) {
+          found = Measurement.NONE;
+        }
+        if (!found.solved()) {
+          found = race.best(rivals.stream().filter(allowedChoices::contains).toList());
         }
         best.put(comparison, found);
+        rivals.stream()
+            .map(choice -> key(name, choice))
+            .filter(key -> saved.get(key).isEmpty())
+            .forEach(untried::add);
       }
     }
     return best;
@@ -115,18 +121,8 @@ final class PetscSide {
     }
   }
 
-  /** Returns whether a saved run finished, or was given at least this long. */
-  private static boolean answers(
-      SavedPetscTimes saved, String name, PetscChoice choice, double allowed) {
-    return saved
-        .get(key(name, choice))
-        .filter(m -> m.solved() || m.seconds() >= allowed)
-        .isPresent();
-  }
-
-  /** Unsolved and unknown give NaN, which sorts last. */
-  private static double savedMillis(SavedPetscTimes saved, String name, PetscChoice choice) {
-    return saved.get(key(name, choice)).orElse(Measurement.NONE).millis();
+  private static Measurement earlier(SavedPetscTimes saved, String name, PetscChoice choice) {
+    return saved.get(key(name, choice)).orElse(Measurement.NONE);
   }
 
   /** Only orders the race, to save time; the winner does not depend on it. */

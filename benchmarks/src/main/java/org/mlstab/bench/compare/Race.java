@@ -13,11 +13,6 @@ import org.mlstab.bench.harness.Measurement;
  * @param <C> a contender
  */
 final class Race<C> {
-  /** A first run is slower than the best of several, most of all a short one. */
-  private static final double MARGIN = 1.1;
-
-  private static final double MARGIN_SECONDS = 0.05;
-
   /** Times a contender; the measurement is unsolved if it fails or passes the limit. */
   interface Runner<C> {
     Measurement run(C contender, double limit) throws IOException;
@@ -40,8 +35,7 @@ final class Race<C> {
       best = best.orFaster(finished.getOrDefault(contender, Measurement.NONE));
     }
     for (C contender : contenders) {
-      double allowed =
-          best.solved() ? Math.min(limit, MARGIN * best.seconds() + MARGIN_SECONDS) : limit;
+      double allowed = best.solved() ? Math.min(limit, withMargin(best.seconds())) : limit;
       if (!finished.containsKey(contender) && failedWithin.getOrDefault(contender, 0.0) < allowed) {
         Measurement run = runner.run(contender, allowed);
         if (run.solved()) {
@@ -53,5 +47,10 @@ final class Race<C> {
       }
     }
     return best;
+  }
+
+  /** A first run is slower than the best of several: up to twice if short, little if long. */
+  private static double withMargin(double seconds) {
+    return seconds + 0.05 + Math.max(0.05 * seconds, Math.min(seconds, 0.2));
   }
 }

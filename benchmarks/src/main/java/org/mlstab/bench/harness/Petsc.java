@@ -73,7 +73,7 @@ public final class Petsc {
     }
   }
 
-  /** Writes a system where PETSc can read it, until the result is closed. */
+  /** Offers a system to PETSc, until the result is closed. */
   public Loaded load(PlainSystem system) throws IOException {
     return new Loaded(system);
   }
@@ -81,14 +81,11 @@ public final class Petsc {
   /** A system in a temporary folder, on which PETSc's choices can be tried. */
   public final class Loaded implements Closeable {
     private final PlainSystem system;
-    private final Path driver;
     private final Path folder;
 
     private Loaded(PlainSystem system) throws IOException {
       this.system = system;
-      driver = driver(system.isComplex());
       folder = Files.createTempDirectory(Checkout.output(), "petsc");
-      system.write(folder.resolve("system"));
     }
 
     /**
@@ -111,8 +108,12 @@ public final class Petsc {
       return fastestSolved(ended.output(), system, folder).named(choice.title);
     }
 
-    private List<String> command(int repeats, double seconds, double limit) {
+    private List<String> command(int repeats, double seconds, double limit) throws IOException {
+      Path driver = driver(system.isComplex());
       Path file = folder.resolve("system");
+      if (!Files.exists(file)) {
+        system.write(file);
+      }
       return Stream.of(
               driver, file, folder.resolve("x"), Measurement.TOLERANCE, repeats, seconds, limit)
           .map(Object::toString)
