@@ -53,6 +53,9 @@ module org.mlstab.core {
       org.mlstab.testkit,
       org.mlstab.mpi,
       org.mlstab.benchmarks;
+  exports org.mlstab.kernel.array to
+      org.mlstab.real,
+      org.mlstab.complex;
   exports org.mlstab.kernel.slice to
       org.mlstab.real,
       org.mlstab.complex;

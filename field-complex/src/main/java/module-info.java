@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Complex doubles, and the complex extension of any real field. */
+/** Complex doubles and floats, and the complex extension of any real field. */
 @NullMarked
 module org.mlstab.complex {
   requires transitive org.mlstab.core;
@@ -11,6 +11,8 @@ module org.mlstab.complex {
   requires com.google.common;
 
   exports org.mlstab.complex;
+  exports org.mlstab.complex.floats to
+      org.mlstab.core;
   exports org.mlstab.complex.doubles to
       org.mlstab.core;
 }

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Double, double-double and simulated binary floats. */
+/** Double, float, double-double and simulated binary floats. */
 @NullMarked
 module org.mlstab.real {
   requires transitive org.mlstab.core;
@@ -10,6 +10,8 @@ module org.mlstab.real {
   requires com.google.common;
 
   exports org.mlstab.real;
+  exports org.mlstab.real.floats to
+      org.mlstab.core;
   exports org.mlstab.real.doubles to
       org.mlstab.core;
   exports org.mlstab.real.dd to

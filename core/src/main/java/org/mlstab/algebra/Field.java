@@ -134,6 +134,19 @@ public interface Field<T> {
     return zero();
   }
 
+  /**
+   * Returns a field that is real or complex as this one is, with its parts in a given real field.
+   *
+   * @throws IllegalArgumentException if this field is complex and knows no such field
+   */
+  default Field<?> withParts(Field<?> real) {
+    if (isComplex()) {
+      throw new IllegalArgumentException(
+          "the system is complex, so it needs a complex field, not the real " + real.name());
+    }
+    return real;
+  }
+
   /** Returns the base whose powers scale a value without rounding it. */
   default int radix() {
     return 2;

@@ -8,9 +8,14 @@ public final class SumOfSquares {
 
   private SumOfSquares() {}
 
+  /** Returns whether a plain sum of squares lost nothing to overflow or underflow. */
+  public static boolean isTrusted(double squares) {
+    return squares >= SMALLEST_TRUSTED && Double.isFinite(squares);
+  }
+
   /** Returns the norm of all entries of the arrays, given their plain sum of squares. */
   public static Magnitude norm(double squares, double[]... parts) {
-    if (squares >= SMALLEST_TRUSTED && Double.isFinite(squares)) {
+    if (isTrusted(squares)) {
       return Magnitude.of(Math.sqrt(squares));
     }
     double largest = 0;

@@ -23,6 +23,14 @@ public interface BuildContext {
     return Long.MAX_VALUE;
   }
 
+  /**
+   * Returns whether the matrix's field was {@linkplain Preconditioner#inPrecision asked for}. A
+   * recipe must then work in it, and not choose a cheaper one.
+   */
+  default boolean fixesPrecision() {
+    return false;
+  }
+
   /** Reports that a share, from 0 to 1, of a phase such as {@code ordering} is done. */
   default void progress(String phase, double done) {}
 

@@ -2,12 +2,14 @@ package org.mlstab.precond;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.precond.internal.Jacobi;
 import org.mlstab.precond.internal.NoPreconditioner;
 import org.mlstab.precond.internal.ilu.Ilu0;
 import org.mlstab.precond.internal.ilu.Ilut;
 import org.mlstab.precond.internal.ilu.ThresholdLu;
+import org.mlstab.precond.internal.precision.InPrecision;
 import org.mlstab.precond.internal.scaling.Transformed;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -88,6 +90,16 @@ public interface Preconditioner {
    */
   default Preconditioner reordered() {
     return new Transformed(this, Transformed.Change.REORDERED, 1);
+  }
+
+  /**
+   * Returns this recipe built and applied in another field, whatever the field of the solve. A real
+   * field stands for its {@linkplain Field#withParts complex form} where the matrix is complex. The
+   * matrix and each vector are scaled into the field's range. In a less precise field M⁻¹ is linear
+   * only to that precision; convergence is still judged in the solve's own.
+   */
+  default Preconditioner inPrecision(Field<?> field) {
+    return new InPrecision(this, field, true);
   }
 
   /** Returns the name that results show, such as {@code ilu0}. */

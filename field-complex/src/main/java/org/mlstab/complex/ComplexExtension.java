@@ -50,6 +50,11 @@ public final class ComplexExtension<R> implements Field<ComplexValue<R>> {
     return of(base.withThreads(count));
   }
 
+  @Override
+  public Field<?> withParts(Field<?> real) {
+    return ComplexField.get().withParts(real);
+  }
+
   /** Where the base has a tuned space, a vector is two of its vectors and runs on its kernels. */
   @Override
   public VectorSpace<ComplexValue<R>> space(int size) {

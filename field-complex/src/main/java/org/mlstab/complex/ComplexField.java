@@ -17,7 +17,9 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.complex.doubles.ComplexSpace;
 import org.mlstab.complex.doubles.InterleavedOperator;
+import org.mlstab.complex.doubles.Parts;
 import org.mlstab.kernel.DecimalText;
+import org.mlstab.kernel.array.ArraySpace;
 
 /**
  * Complex numbers with IEEE double parts. The unit round-off is that of one part, 2⁻⁵³; a complex
@@ -48,6 +50,34 @@ public final class ComplexField implements Field<Complex> {
     Vector<Complex> result = space(interleaved.length / 2).zeros();
     ComplexSpace.write(result, parts -> parts.readInterleaved(interleaved));
     return result;
+  }
+
+  /**
+   * Returns a vector that lives in two given arrays, of real and of imaginary parts, so that each
+   * sees changes to the other.
+   */
+  public Vector<Complex> wrap(double[] re, double[] im) {
+    checkArgument(
+        re.length == im.length,
+        "%s real parts do not match %s imaginary ones",
+        re.length,
+        im.length);
+    checkArgument(re != im, "the real and imaginary parts need an array each");
+    return new ComplexSpace(this, re.length, kernels == Kernels.SIMD, threads)
+        .wrap(new Parts(re, im));
+  }
+
+  /**
+   * Returns the real parts of the entries that this process holds. This is the array that the
+   * vector lives in, and a copy only if it has other storage, as on the reference kernels.
+   */
+  public double[] realParts(Vector<Complex> vector) {
+    return ComplexSpace.read(vector.local()).re;
+  }
+
+  /** As {@link #realParts}, for the imaginary parts. */
+  public double[] imaginaryParts(Vector<Complex> vector) {
+    return ComplexSpace.read(vector.local()).im;
   }
 
   /** Returns a copy of the entries that this process holds, as re₀, im₀, re₁, im₁, … */
@@ -81,6 +111,16 @@ public final class ComplexField implements Field<Complex> {
   public ComplexField withThreads(int count) {
     checkArgument(count >= 1, "threads must be at least 1, but is %s", count);
     return new ComplexField(kernels, count);
+  }
+
+  /** Doubles and floats on tuned kernels give the tuned complex fields; others, their extension. */
+  @Override
+  public Field<?> withParts(Field<?> real) {
+    if (real.isComplex() || !(real.space(0) instanceof ArraySpace<?, ?, ?> tuned)) {
+      return ComplexExtension.of(real);
+    }
+    return tuned.alike(
+        real.unitRoundoff().equals(UNIT_ROUNDOFF) ? DEFAULT : ComplexFloatField.get());
   }
 
   @Override

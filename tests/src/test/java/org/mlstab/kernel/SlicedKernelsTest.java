@@ -17,17 +17,20 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.complex.ComplexFloatField;
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.Slices;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.DoubleField;
+import org.mlstab.real.FloatField;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 /** Each sparse form against the reference space, its scalar twin, and itself on more threads. */
 class SlicedKernelsTest {
-  private static final Magnitude ROUND_OFF = Magnitude.of(1e-13);
+  /** The error allowed, in units of round-off. */
+  private static final Magnitude ROUND_OFF = Magnitude.of(900);
 
   /** A pattern given by its possible diagonals, which of their entries exist, and its best form. */
   record Shape(
@@ -104,6 +107,8 @@ class SlicedKernelsTest {
           .isEqualTo(shape.form());
       agreesWithReference(real);
       agreesWithReference(matrix(ComplexField.get(), shape, constant));
+      agreesWithReference(matrix(FloatField.get(), shape, constant));
+      agreesWithReference(matrix(ComplexFloatField.get(), shape, constant));
     }
   }
 
@@ -112,6 +117,8 @@ class SlicedKernelsTest {
   void storedZerosChangeNoResult(Shape shape) {
     agreesWithReference(withZeros(matrix(DoubleField.get(), shape, false)));
     agreesWithReference(withZeros(matrix(ComplexField.get(), shape, false)));
+    agreesWithReference(withZeros(matrix(FloatField.get(), shape, false)));
+    agreesWithReference(withZeros(matrix(ComplexFloatField.get(), shape, false)));
   }
 
   @ParameterizedTest
@@ -119,6 +126,8 @@ class SlicedKernelsTest {
   void threadsChangeNoBit(Shape shape) {
     agreesAcrossThreads(matrix(DoubleField.get(), shape, true));
     agreesAcrossThreads(matrix(ComplexField.get(), shape, false));
+    agreesAcrossThreads(matrix(FloatField.get(), shape, false));
+    agreesAcrossThreads(matrix(ComplexFloatField.get(), shape, false));
   }
 
   private static <T> void agreesWithReference(SparseMatrix<T> a) {
@@ -131,7 +140,7 @@ class SlicedKernelsTest {
       actual.get(k).subtractScaled(a.field().one(), expected.get(k));
       assertThat(actual.get(k).norm())
           .as("result %s", k)
-          .isLessThan(expected.get(k).norm().times(ROUND_OFF));
+          .isLessThan(expected.get(k).norm().times(ROUND_OFF).times(a.field().unitRoundoff()));
     }
   }
 

@@ -12,12 +12,14 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.complex.ComplexExtension;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.complex.ComplexFloatField;
 import org.mlstab.complex.ComplexValue;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.real.FloatField;
 
 /** The project's own fields, each under the published kit. */
 class OwnFieldsTest {
@@ -45,6 +47,20 @@ class OwnFieldsTest {
   class ScalarDoubles extends Of<Double> {
     ScalarDoubles() {
       super(() -> DoubleField.get().withKernels(Kernels.SCALAR));
+    }
+  }
+
+  @Nested
+  class Floats extends Of<Float> {
+    Floats() {
+      super(FloatField::get);
+    }
+  }
+
+  @Nested
+  class ComplexFloats extends Of<Complex> {
+    ComplexFloats() {
+      super(ComplexFloatField::get);
     }
   }
 

@@ -5,7 +5,12 @@ import org.mlstab.kernel.Fma;
 
 /**
  * Loads Vector API code by name, so that a JVM without the incubator module never links it, and
- * fixes the vector widths. Each element type keeps to one width: with two, the JIT boxes vectors.
+ * fixes the vector widths.
+ *
+ * <p>Once two widths of one element type have passed through {@code fma}, {@code add} or {@code
+ * mul}, the JIT boxes their vectors. So doubles keep to one width. Floats have two, since a slice
+ * fills only 128 bits, and all float kernels call {@code lanewise} themselves, which gives each
+ * call its own type profile.
  */
 public final class Simd {
   private static final boolean AVAILABLE = Fma.IN_HARDWARE && hasVectorApi();
@@ -22,7 +27,7 @@ public final class Simd {
     return Math.min(256, floatBits());
   }
 
-  /** Returns the width of every vector of floats: 128, 256 or 512 bits. Needs the Vector API. */
+  /** Returns the width for dense kernels on floats: 128, 256 or 512 bits. Needs the Vector API. */
   public static int floatBits() {
     try {
       Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape", true, null);

@@ -58,6 +58,17 @@ public final class SimdWarmUp<K> {
     current = scalar;
   }
 
+  /** Returns the scalar kernels. */
+  public K scalar() {
+    return scalar;
+  }
+
+  /** Returns whether the SIMD kernels were tried and never became fast, so the scalar ones stay. */
+  @SuppressWarnings("ReferenceEquality") // The question is one of identity.
+  public boolean hasFailed() {
+    return finished.getCount() == 0 && current == scalar;
+  }
+
   /** Returns the kernels for work on about this many entries. */
   public K kernels(long entries) {
     if (work < WORK_BEFORE_DRILL) {

@@ -1,21 +1,20 @@
 package org.mlstab.kernel.slice;
 
-import java.util.Arrays;
 import java.util.List;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.simd.SimdWarmUp;
 
 /** A small pattern on which the slice kernels take every branch, for {@link SimdWarmUp}. */
-public final class Sample {
+final class Sample {
   /** The order of the pattern. */
-  public static final int ORDER = 96;
+  static final int ORDER = 96;
 
   private static final int LINE = 8;
 
   private Sample() {}
 
   /** Returns a five-point grid, or for blocks a band of them, cut into slices of a form. */
-  public static Slices slices(Form form) {
+  static Slices slices(Form form) {
     int[] rowStart = new int[ORDER + 1];
     int[] column = new int[ORDER * ORDER];
     for (int i = 0; i < ORDER; i++) {
@@ -31,7 +30,7 @@ public final class Sample {
   }
 
   /** Returns ranges in both directions that end at their stop, and at a slice of plain rows. */
-  public static List<Span> spans(Slices slices) {
+  static List<Span> spans(Slices slices) {
     int last = slices.count() - 1;
     // The first and the last slice may be plain, and those between them are not.
     return List.of(
@@ -42,17 +41,10 @@ public final class Sample {
   }
 
   /** The slices from one towards another, which is excluded. */
-  public record Span(int from, int stop) {
+  record Span(int from, int stop) {
     /** Returns whether the slices increase. */
-    public boolean upwards() {
+    boolean upwards() {
       return from < stop;
     }
-  }
-
-  /** Returns a one for each entry. */
-  public static double[] values(Slices slices) {
-    double[] ones = new double[slices.pattern.entries()];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

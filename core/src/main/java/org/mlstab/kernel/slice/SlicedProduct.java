@@ -2,16 +2,27 @@ package org.mlstab.kernel.slice;
 
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.parallel.Chunks;
 import org.mlstab.kernel.parallel.WorkerPool;
 
 /** A matrix packed into slices for its product. The adjoint and residual use compressed rows. */
-public record SlicedProduct<T, A>(
-    SlicedStorage<T, A> storage,
+public record SlicedProduct<T, A, V>(
+    SlicedStorage<T, A, V> storage,
     Slices slices,
-    SlicedStorage.Rows<A> compressed,
-    PackedValues packed)
+    CompressedRows<A> compressed,
+    PackedValues<V> packed)
     implements LinearOperator<T> {
+  /** Packs a matrix, and keeps its values. */
+  public static <T, A, V> SlicedProduct<T, A, V> of(
+      SlicedStorage<T, A, V> storage, Csr pattern, A values) {
+    SliceKernels<A, V> kernels = storage.sliceKernels(0);
+    Slices slices = kernels.slice(pattern);
+    ValuePacker packer = ValuePacker.forProduct(slices, kernels.parts(values));
+    return new SlicedProduct<>(
+        storage, slices, kernels.rows(pattern, values), kernels.finish(packer));
+  }
+
   @Override
   public void apply(Vector<T> x, Vector<T> y) {
     storage.update(y, out -> multiply(storage.entries(x), out));
@@ -24,7 +35,8 @@ public record SlicedProduct<T, A>(
 
   @Override
   public void applyAdjoint(Vector<T> x, Vector<T> y) {
-    storage.update(y, out -> compressed.multiplyAdjoint(storage.entries(x), out));
+    y.fill(y.space().field().zero());
+    storage.update(y, out -> compressed.addAdjointProduct(storage.entries(x), out));
   }
 
   @Override
@@ -36,9 +48,9 @@ public record SlicedProduct<T, A>(
   }
 
   private void multiply(A x, A y) {
-    SlicedStorage.Sliced<A> kernels = storage.kernels(slices.pattern.entries());
-    SliceKernel kernel =
-        new SliceKernel() {
+    SliceKernels<A, V> kernels = storage.sliceKernels(slices.pattern.entries());
+    SliceWork kernel =
+        new SliceWork() {
           @Override
           public int slices(int from, int stop) {
             return kernels.multiply(slices, packed, x, y, from, stop);

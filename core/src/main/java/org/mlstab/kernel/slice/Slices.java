@@ -75,20 +75,25 @@ public final class Slices {
   }
 
   /** Returns whether a slice has the very entries of the one before, as in a constant stencil. */
-  public boolean repeats(int slice, double[] values) {
+  boolean repeats(int slice, double[][] parts) {
     if (!shifted.get(slice)) {
       return false;
     }
     int before = pattern.rowStart[row[slice - 1]];
     int from = pattern.rowStart[row[slice]];
-    return Arrays.equals(values, before, from, values, from, 2 * from - before);
+    for (double[] values : parts) {
+      if (!Arrays.equals(values, before, from, values, from, 2 * from - before)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
    * Copies a slice's values from their compressed positions into terms, term t starting at {@code
    * at + t·stride}. Blocks are always stored without gaps.
    */
-  public void unpack(int slice, double[] values, double[] out, int at, int stride) {
+  void unpack(int slice, double[] values, double[] out, int at, int stride) {
     int first = terms.first[slice];
     int count = terms.count(slice);
     int p0 = pattern.rowStart[row[slice]];

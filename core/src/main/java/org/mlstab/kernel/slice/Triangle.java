@@ -73,7 +73,7 @@ public final class Triangle {
    * @param load copies rows of the right-hand side into place, shortly before a forward
    *     substitution reaches them, so that they are still in cache
    */
-  void substitute(int threads, WorkerPool.Range load, SliceKernel kernel) {
+  void substitute(int threads, WorkerPool.Range load, SliceWork kernel) {
     WorkerPool.Range work =
         (from, to) -> {
           if (!lower) {

@@ -3,24 +3,24 @@ package org.mlstab.complex.doubles;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.spi.WorkRow;
+import org.mlstab.kernel.array.ArrayWorkRow;
 
-/** A work row in two arrays. Closed columns collect dropped updates, and are never read. */
-final class ComplexWorkRow implements WorkRow<Complex> {
+/** A work row of complex doubles. */
+final class ComplexWorkRow extends ArrayWorkRow<Complex> {
   /** A shorter run of consecutive columns is faster one entry at a time. */
   private static final int LEAST_RUN = 8;
 
-  private final KernelSource source;
+  private final ComplexSpace space;
   private final Parts w;
 
-  ComplexWorkRow(KernelSource source, int columns) {
-    this.source = source;
+  ComplexWorkRow(ComplexSpace space, int columns) {
+    this.space = space;
     w = new Parts(columns);
   }
 
   @Override
   public void scatter(Vector<Complex> values, int[] columns, int from, int to) {
-    Parts entries = ((ComplexArrayVector) values).parts;
+    Parts entries = ((ComplexArrayVector) values).entries;
     for (int p = from; p < to; p++) {
       w.re[columns[p]] = entries.re[p];
       w.im[columns[p]] = entries.im[p];
@@ -29,7 +29,7 @@ final class ComplexWorkRow implements WorkRow<Complex> {
 
   @Override
   public void gather(Vector<Complex> values, int[] columns, int from, int to) {
-    Parts entries = ((ComplexArrayVector) values).parts;
+    Parts entries = ((ComplexArrayVector) values).entries;
     for (int p = from; p < to; p++) {
       entries.re[p] = w.re[columns[p]];
       entries.im[p] = w.im[columns[p]];
@@ -42,20 +42,17 @@ final class ComplexWorkRow implements WorkRow<Complex> {
   }
 
   @Override
-  public void close(int column) {
-    // Opening the column again overwrites it.
-  }
-
-  @Override
   public void eliminate(Vector<Complex> values, int[] columns, int pivot, int to) {
-    Parts u = ((ComplexArrayVector) values).parts;
+    Parts u = ((ComplexArrayVector) values).entries;
     int k = columns[pivot];
     w.setQuotient(k, w.re[k], w.im[k], u.re[pivot], u.im[pivot]);
     double re = -w.re[k];
     double im = -w.im[k];
     int run = Csr.leadingRun(columns, pivot + 1, to, LEAST_RUN);
     if (run > 0) {
-      source.dense(run).addRun(w, columns[pivot + 1], re, im, u, pivot + 1, run);
+      space
+          .kernels(DenseKernels.TWINS, run)
+          .addRun(w, columns[pivot + 1], re, im, u, pivot + 1, run);
     }
     for (int p = pivot + 1 + run; p < to; p++) {
       w.addProduct(columns[p], re, im, u.re[p], u.im[p]);
@@ -73,16 +70,7 @@ final class ComplexWorkRow implements WorkRow<Complex> {
   }
 
   @Override
-  public double size(int column, int exponent) {
-    return Math.scalb(largerPart(column), -exponent);
-  }
-
-  @Override
-  public int exponent(int column) {
-    return WorkRow.exponentOf(largerPart(column));
-  }
-
-  private double largerPart(int column) {
+  protected double largerPart(int column) {
     return Math.max(Math.abs(w.re[column]), Math.abs(w.im[column]));
   }
 }

@@ -2,14 +2,26 @@ package org.mlstab.complex.doubles;
 
 import static org.mlstab.kernel.Fma.fma;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.simd.Simd;
+import org.mlstab.kernel.simd.SimdWarmUp;
 
 /**
  * Loops over ranges of entries, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides them, and calls them for what is left over.
  */
 public class DenseKernels implements LaneSums.Kernel {
+  static final SimdWarmUp<DenseKernels> TWINS =
+      new SimdWarmUp<>(
+          new DenseKernels(),
+          () -> Simd.load(DenseKernels.class, "SimdDenseKernels"),
+          DenseKernels::drills);
+
+  private static final int DRILL_LENGTH = 259;
+
   /** Sets out = a·u. */
   final void scale(Parts out, Complex a, Parts u, int from, int to) {
     double aRe = a.real();
@@ -52,5 +64,16 @@ public class DenseKernels implements LaneSums.Kernel {
     for (int k = 0; k < length; k++) {
       w.addProduct(at + k, aRe, aIm, u.re[from + k], u.im[from + k]);
     }
+  }
+
+  private static List<Consumer<DenseKernels>> drills() {
+    Parts x = new Parts(DRILL_LENGTH);
+    double[] lanes = new double[LaneSums.WIDTH];
+    return List.of(
+        kernels -> kernels.add1(x, x, Complex.I, x, 0, DRILL_LENGTH),
+        kernels -> kernels.add2(x, x, Complex.I, x, Complex.I, x, 0, DRILL_LENGTH),
+        kernels -> kernels.addRun(x, 0, 1, 1, x, 0, DRILL_LENGTH),
+        kernels ->
+            kernels.sumLanes(x.re, x.im, 0, lanes.length, DRILL_LENGTH / lanes.length, lanes));
   }
 }

@@ -4,13 +4,12 @@ import java.util.function.BiConsumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Spare;
 
-/** Calls a routine on interleaved arrays, through buffers that each thread keeps. */
+/** Calls a routine on interleaved arrays, through buffers that it reuses. */
 public final class InterleavedOperator implements LinearOperator<Complex> {
   private final BiConsumer<double[], double[]> product;
-
-  @SuppressWarnings("ThreadLocalUsage") // The buffers are to go when the operator does.
-  private final ThreadLocal<double[][]> buffers = ThreadLocal.withInitial(() -> new double[2][0]);
+  private final Spare<double[][]> spare = new Spare<>(() -> new double[2][0]);
 
   /** Wraps a routine that overwrites its second array with A times its first. */
   public InterleavedOperator(BiConsumer<double[], double[]> product) {
@@ -19,15 +18,16 @@ public final class InterleavedOperator implements LinearOperator<Complex> {
 
   @Override
   public void apply(Vector<Complex> x, Vector<Complex> y) {
-    double[] in = buffer(0, x);
-    double[] out = buffer(1, y);
+    double[][] buffers = spare.take();
+    double[] in = buffer(buffers, 0, x);
+    double[] out = buffer(buffers, 1, y);
     ComplexSpace.read(x.local()).writeInterleaved(in);
     product.accept(in, out);
     ComplexSpace.write(y.local(), parts -> parts.readInterleaved(out));
+    spare.giveBack(buffers);
   }
 
-  private double[] buffer(int which, Vector<Complex> v) {
-    double[][] own = buffers.get();
+  private static double[] buffer(double[][] own, int which, Vector<Complex> v) {
     if (own[which].length != 2 * v.size()) {
       own[which] = new double[2 * v.size()];
     }

@@ -14,8 +14,13 @@ public final class Parts {
 
   /** Creates zeros. */
   public Parts(int length) {
-    re = new double[length];
-    im = new double[length];
+    this(new double[length], new double[length]);
+  }
+
+  /** Lives in two arrays. */
+  public Parts(double[] re, double[] im) {
+    this.re = re;
+    this.im = im;
   }
 
   /** Reads re₀, im₀, re₁, im₁, … */

@@ -11,16 +11,11 @@ import org.mlstab.kernel.slice.Terms;
  * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
  * vector that crosses a call it did not inline.
  */
-public final class SimdSliceKernels extends SliceKernels {
+public final class SimdSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
 
   @Override
-  boolean suitsMachine() {
-    return DoubleVector.SPECIES_PREFERRED.length() >= S.length();
-  }
-
-  @Override
-  int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
+  protected int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
     int[] end = terms.end;
     int[] index = terms.index;
     int t = terms.first[from];
@@ -54,7 +49,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int diagonals(int[] plan, double[] v, Parts x, Parts y, int row, int from, int stop) {
+  protected int diagonals(int[] plan, double[] v, Parts x, Parts y, int row, int from, int stop) {
     double[] re = x.re;
     double[] im = x.im;
     int s = from;
@@ -80,7 +75,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int forwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+  protected int forwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
     double[] re = x.re;
     double[] im = x.im;
     int s = from;
@@ -108,7 +103,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int backwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+  protected int backwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
     double[] re = x.re;
     double[] im = x.im;
     int s = from;

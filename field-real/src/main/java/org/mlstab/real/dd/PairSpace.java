@@ -11,10 +11,12 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.simd.Simd;
+import org.mlstab.kernel.spi.CheaperField;
 import org.mlstab.kernel.spi.SparseKernels;
+import org.mlstab.real.DoubleField;
 
 /** The tuned space of double-double. */
-public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD> {
+public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD>, CheaperField {
   private static final Loops SCALAR = new Loops();
   private static final Loops FASTEST = Simd.load(Loops.class, "SimdLoops").orElse(SCALAR);
 
@@ -48,6 +50,11 @@ public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD> {
   @Override
   public Kernels kernels() {
     return loops == SCALAR ? Kernels.SCALAR : Kernels.SIMD;
+  }
+
+  @Override
+  public Field<?> cheaperField() {
+    return DoubleField.get().withKernels(kernels());
   }
 
   @Override

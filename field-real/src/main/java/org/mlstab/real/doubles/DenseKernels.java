@@ -2,13 +2,25 @@ package org.mlstab.real.doubles;
 
 import static org.mlstab.kernel.Fma.fma;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.mlstab.kernel.simd.LaneSums;
+import org.mlstab.kernel.simd.Simd;
+import org.mlstab.kernel.simd.SimdWarmUp;
 
 /**
  * Loops over ranges of arrays, from inclusive to exclusive. The output may be any input. These are
  * the scalar twins; {@code SimdDenseKernels} overrides each, and calls them for what is left over.
  */
 public class DenseKernels implements LaneSums.Kernel {
+  static final SimdWarmUp<DenseKernels> TWINS =
+      new SimdWarmUp<>(
+          new DenseKernels(),
+          () -> Simd.load(DenseKernels.class, "SimdDenseKernels"),
+          DenseKernels::drills);
+
+  private static final int DRILL_LENGTH = 515;
+
   /** Sets out = a·u. */
   final void scale(double[] out, double a, double[] u, int from, int to) {
     for (int i = from; i < to; i++) {
@@ -67,5 +79,18 @@ public class DenseKernels implements LaneSums.Kernel {
     for (int k = 0; k < length; k++) {
       w[at + k] = fma(a, u[from + k], w[at + k]);
     }
+  }
+
+  private static List<Consumer<DenseKernels>> drills() {
+    double[] x = new double[DRILL_LENGTH];
+    double[][] v = {x, x, x, x};
+    double[] lanes = new double[LaneSums.WIDTH];
+    return List.of(
+        kernels -> kernels.add1(x, x, 1, x, 0, x.length),
+        kernels -> kernels.add2(x, x, lanes, v, 0, 0, x.length),
+        kernels -> kernels.add3(x, x, lanes, v, 0, 0, x.length),
+        kernels -> kernels.add4(x, x, lanes, v, 0, 0, x.length),
+        kernels -> kernels.addRun(x, 0, 1, x, 0, x.length),
+        kernels -> kernels.sumLanes(x, x, 0, lanes.length, x.length / lanes.length, lanes));
   }
 }

@@ -4,23 +4,23 @@ import static org.mlstab.kernel.Fma.fma;
 
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.spi.WorkRow;
+import org.mlstab.kernel.array.ArrayWorkRow;
 
 /**
- * A work row in one array. Closed columns collect dropped updates, and are never read.
+ * A work row of doubles.
  *
  * <p>Loops fetch several columns before their first store. Processors that may not speculate past a
  * store, as in many virtual machines, would otherwise wait for each column in turn.
  */
-final class DoubleWorkRow implements WorkRow<Double> {
+final class DoubleWorkRow extends ArrayWorkRow<Double> {
   /** A shorter run of consecutive columns is faster one entry at a time. */
   private static final int LEAST_RUN = 16;
 
-  private final KernelSource source;
+  private final DoubleSpace space;
   private final double[] w;
 
-  DoubleWorkRow(KernelSource source, int columns) {
-    this.source = source;
+  DoubleWorkRow(DoubleSpace space, int columns) {
+    this.space = space;
     w = new double[columns];
   }
 
@@ -57,11 +57,6 @@ final class DoubleWorkRow implements WorkRow<Double> {
   }
 
   @Override
-  public void close(int column) {
-    // Opening the column again overwrites it.
-  }
-
-  @Override
   public void eliminate(Vector<Double> values, int[] columns, int pivot, int to) {
     double[] u = ((DoubleArrayVector) values).entries;
     double multiplier = w[columns[pivot]] / u[pivot];
@@ -71,7 +66,9 @@ final class DoubleWorkRow implements WorkRow<Double> {
     }
     int run = Csr.leadingRun(columns, pivot + 1, to, LEAST_RUN);
     if (run > 0) {
-      source.dense(run).addRun(w, columns[pivot + 1], -multiplier, u, pivot + 1, run);
+      space
+          .kernels(DenseKernels.TWINS, run)
+          .addRun(w, columns[pivot + 1], -multiplier, u, pivot + 1, run);
     }
     int p = pivot + 1 + run;
     for (; p < to - 3; p += 4) {
@@ -139,12 +136,7 @@ final class DoubleWorkRow implements WorkRow<Double> {
   }
 
   @Override
-  public double size(int column, int exponent) {
-    return Math.scalb(Math.abs(w[column]), -exponent);
-  }
-
-  @Override
-  public int exponent(int column) {
-    return WorkRow.exponentOf(w[column]);
+  protected double largerPart(int column) {
+    return Math.abs(w[column]);
   }
 }

@@ -12,16 +12,11 @@ import org.mlstab.kernel.slice.Terms;
  * vector that crosses a call it did not inline. Each keeps as few variables as it can: the loops
  * are short, and a spilled register costs as much as a term.
  */
-public final class SimdSliceKernels extends SliceKernels {
+public final class SimdSliceKernels extends DoubleSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
 
   @Override
-  boolean suitsMachine() {
-    return DoubleVector.SPECIES_PREFERRED.length() >= S.length();
-  }
-
-  @Override
-  int columns(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
+  protected int columns(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
     int[] end = terms.end;
     int[] index = terms.index;
     int t = terms.first[from];
@@ -39,7 +34,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int blocks(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
+  protected int blocks(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
     int[] end = terms.end;
     int[] index = terms.index;
     int t = terms.first[from];
@@ -60,7 +55,8 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int diagonals(int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
+  protected int diagonals(
+      int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       int t = plan[3 * s];
@@ -90,7 +86,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int forwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
+  protected int forwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
     double carry = before(v[plan[3 * from + 2]], x, row - 1);
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
@@ -117,7 +113,7 @@ public final class SimdSliceKernels extends SliceKernels {
   }
 
   @Override
-  int backwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
+  protected int backwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
     double carry = before(v[plan[3 * from + 2]], x, row + 4);
     int s = from;
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {

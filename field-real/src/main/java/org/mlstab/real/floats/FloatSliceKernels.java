@@ -1,40 +1,65 @@
-package org.mlstab.real.doubles;
+package org.mlstab.real.floats;
 
 import static org.mlstab.kernel.Fma.fma;
 
+import java.util.EnumSet;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.slice.CompressedRows;
 import org.mlstab.kernel.slice.Form;
-import org.mlstab.kernel.slice.PackedValues;
-import org.mlstab.kernel.slice.SlicedStorage;
+import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.slice.Slices;
 import org.mlstab.kernel.slice.Terms;
+import org.mlstab.kernel.slice.TrianglePacker;
+import org.mlstab.real.doubles.RealTrianglePacker;
 
-/**
- * The kernels on slices, in plain loops that round exactly as {@code SimdSliceKernels} does. Each
- * runs from slice {@code from} towards {@code stop} and returns the first that it left undone. A
- * substitution reads a triangle packed by {@link TrianglePacker}.
- */
-public class SliceKernels implements SlicedStorage.Sliced<double[]> {
-  /** Returns whether the machine has the instructions that these kernels need to be fast. */
-  boolean suitsMachine() {
-    return true;
+/** Plain loops on slices of floats, which round exactly as their SIMD twins do. */
+public class FloatSliceKernels extends SliceKernels<float[], float[]> {
+  FloatSliceKernels() {
+    super(EnumSet.allOf(Form.class));
   }
 
-  /** Sets y = A·x, which substitutes if y is x. Terms are stored in the order they are read. */
-  int columns(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
+  @Override
+  public final float[] allocate(int length) {
+    return new float[length];
+  }
+
+  @Override
+  public final double[][] parts(float[] entries) {
+    return new double[][] {PrimitiveArrays.widened(entries)};
+  }
+
+  @Override
+  protected final float[] stored(double[] packed) {
+    return PrimitiveArrays.rounded(packed);
+  }
+
+  @Override
+  protected final CompressedRows<float[]> rows(Csr pattern, float[] values) {
+    return new FloatRows(pattern, values);
+  }
+
+  @Override
+  protected final TrianglePacker trianglePacker(Slices slices) {
+    return new RealTrianglePacker(slices);
+  }
+
+  @Override
+  protected int columns(Terms terms, float[] v, float[] x, float[] y, int from, int stop) {
     int t = terms.first[from];
     int s = from;
     for (int step = from < stop ? 1 : -1; s != stop && !terms.isPlain(s); s += step) {
-      double even0 = 0;
-      double even1 = 0;
-      double even2 = 0;
-      double even3 = 0;
-      double odd0 = 0;
-      double odd1 = 0;
-      double odd2 = 0;
-      double odd3 = 0;
+      float even0 = 0;
+      float even1 = 0;
+      float even2 = 0;
+      float even3 = 0;
+      float odd0 = 0;
+      float odd1 = 0;
+      float odd2 = 0;
+      float odd3 = 0;
       for (int last = terms.end[s]; t < last; t += 2) {
-        double even = x[terms.index[t]];
-        double odd = x[terms.index[t + 1]];
+        float even = x[terms.index[t]];
+        float odd = x[terms.index[t + 1]];
         even0 = fma(v[4 * t], even, even0);
         even1 = fma(v[4 * t + 1], even, even1);
         even2 = fma(v[4 * t + 2], even, even2);
@@ -52,13 +77,13 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     return s;
   }
 
-  /** As {@link #columns}, for 3×3 blocks. */
-  int blocks(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
+  @Override
+  protected int blocks(Terms terms, float[] v, float[] x, float[] y, int from, int stop) {
     int t = terms.first[from];
     for (int s = from, step = from < stop ? 1 : -1; s != stop; s += step) {
-      double sum0 = 0;
-      double sum1 = 0;
-      double sum2 = 0;
+      float sum0 = 0;
+      float sum1 = 0;
+      float sum2 = 0;
       for (int last = terms.end[s]; t < last; t++) {
         int j = terms.index[t];
         int q = 9 * t;
@@ -73,8 +98,9 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     return stop;
   }
 
-  /** Sets y = A·x, where slice {@code from} starts at the given row. */
-  int diagonals(int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
+  @Override
+  protected int diagonals(
+      int[] plan, float[] v, float[] x, float[] y, int row, int from, int stop) {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       sumDiagonals(plan, v, s, 0, 0, 0, 0, 0, x, y, i);
@@ -82,9 +108,9 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     return s;
   }
 
-  /** Sets x = L⁻¹·x. */
-  int forwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
-    double carry = before(v[plan[3 * from + 2]], x, row - 1);
+  @Override
+  protected int forwardDiagonals(int[] plan, float[] v, float[] x, int row, int from, int stop) {
+    float carry = before(v[plan[3 * from + 2]], x, row - 1);
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       sumDiagonals(plan, v, s, 4, x[i], x[i + 1], x[i + 2], x[i + 3], x, x, i);
@@ -93,9 +119,9 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     return s;
   }
 
-  /** Sets x = U⁻¹·x. */
-  int backwardDiagonals(int[] plan, double[] v, double[] x, int row, int from, int stop) {
-    double carry = before(v[plan[3 * from + 2]], x, row + 4);
+  @Override
+  protected int backwardDiagonals(int[] plan, float[] v, float[] x, int row, int from, int stop) {
+    float carry = before(v[plan[3 * from + 2]], x, row + 4);
     int s = from;
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
       int q = plan[3 * s + 2];
@@ -120,30 +146,30 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
    * Returns the entry next to a range, but only under a nonzero coefficient: otherwise it may not
    * exist, or belong to a thread that has not written it yet.
    */
-  static double before(double coefficient, double[] x, int index) {
+  static float before(float coefficient, float[] x, int index) {
     return coefficient == 0 ? 0 : x[index];
   }
 
   /** Adds the nearest diagonal to four sums, stores them from i by step, and returns the last. */
-  static double finish(
-      double[] v,
+  static float finish(
+      float[] v,
       int at,
-      double t0,
-      double t1,
-      double t2,
-      double t3,
-      double[] x,
+      float t0,
+      float t1,
+      float t2,
+      float t3,
+      float[] x,
       int i,
       int step,
-      double carry) {
-    double a0 = v[at];
-    double a1 = v[at + 1];
-    double a2 = v[at + 2];
-    double a3 = v[at + 3];
-    double x0 = a0 == 0 ? t0 : fma(a0, carry, t0);
-    double x1 = fma(a1, x0, t1);
+      float carry) {
+    float a0 = v[at];
+    float a1 = v[at + 1];
+    float a2 = v[at + 2];
+    float a3 = v[at + 3];
+    float x0 = a0 == 0 ? t0 : fma(a0, carry, t0);
+    float x1 = fma(a1, x0, t1);
     // x3 skips over x2, which shortens the chain from one slice to the next.
-    double x3 = fma(a3 * a2, x1, fma(a3, t2, t3));
+    float x3 = fma(a3 * a2, x1, fma(a3, t2, t3));
     x[i] = x0;
     x[i + step] = x1;
     x[i + 2 * step] = fma(a2, x1, t2);
@@ -153,20 +179,20 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
 
   private static void sumDiagonals(
       int[] plan,
-      double[] v,
+      float[] v,
       int s,
       int header,
-      double start0,
-      double start1,
-      double start2,
-      double start3,
-      double[] x,
-      double[] y,
+      float start0,
+      float start1,
+      float start2,
+      float start3,
+      float[] x,
+      float[] y,
       int i) {
-    double sum0 = start0;
-    double sum1 = start1;
-    double sum2 = start2;
-    double sum3 = start3;
+    float sum0 = start0;
+    float sum1 = start1;
+    float sum2 = start2;
+    float sum3 = start3;
     for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + header;
         t < last;
         t++, q += 4) {
@@ -180,27 +206,5 @@ public class SliceKernels implements SlicedStorage.Sliced<double[]> {
     y[i + 1] = sum1;
     y[i + 2] = sum2;
     y[i + 3] = sum3;
-  }
-
-  @Override
-  public final int multiply(
-      Slices slices, PackedValues a, double[] x, double[] y, int from, int stop) {
-    return switch (slices.form) {
-      case COLUMNS -> columns(a.terms, a.values(), x, y, from, stop);
-      case BLOCKS -> blocks(a.terms, a.values(), x, y, from, stop);
-      case DIAGONALS -> diagonals(a.plan, a.values(), x, y, slices.row[from], from, stop);
-      case ROWS -> from;
-    };
-  }
-
-  @Override
-  public final int substitute(Slices slices, PackedValues a, double[] x, int from, int stop) {
-    // These come first, while the JIT still has the budget to inline what they call.
-    if (slices.form == Form.DIAGONALS) {
-      return from < stop
-          ? forwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop)
-          : backwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop);
-    }
-    return multiply(slices, a, x, x, from, stop);
   }
 }

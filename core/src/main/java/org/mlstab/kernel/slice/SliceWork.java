@@ -1,7 +1,7 @@
 package org.mlstab.kernel.slice;
 
 /** Work on a range of slices, part of it in vector form and part in compressed rows. */
-interface SliceKernel {
+interface SliceWork {
   /**
    * Works from slice {@code from}, which has terms, towards {@code stop}, which is excluded, and
    * returns the first that it left undone: {@code stop}, or one that stays in compressed rows.

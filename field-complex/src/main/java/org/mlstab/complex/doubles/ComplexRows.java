@@ -1,32 +1,21 @@
 package org.mlstab.complex.doubles;
 
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.mlstab.kernel.Compensated;
 import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.slice.SlicedStorage;
+import org.mlstab.kernel.slice.CompressedRows;
 
-/** The kernels on compressed rows, from inclusive to exclusive. They need no Vector API. */
-final class CompressedRows implements SlicedStorage.Rows<Parts> {
-  private final Csr pattern;
-  private final int[] rowStart;
-  private final int[] column;
+/** The loops on compressed rows of complex doubles. */
+final class ComplexRows extends CompressedRows<Parts> {
   private final double[] re;
   private final double[] im;
   private final Supplier<Parts> inversePivots = Suppliers.memoize(this::invertPivots);
 
-  CompressedRows(Csr pattern, Parts values) {
-    this.pattern = pattern;
-    rowStart = pattern.rowStart;
-    column = pattern.column;
+  ComplexRows(Csr pattern, Parts values) {
+    super(pattern);
     re = values.re;
     im = values.im;
-  }
-
-  /** Returns the reciprocal of each diagonal entry. */
-  Parts inversePivots() {
-    return inversePivots.get();
   }
 
   private Parts invertPivots() {
@@ -39,7 +28,7 @@ final class CompressedRows implements SlicedStorage.Rows<Parts> {
   }
 
   @Override
-  public void multiply(Parts x, Parts y, int from, int to) {
+  protected void multiply(Parts x, Parts y, int from, int to) {
     for (int i = from; i < to; i++) {
       double sumRe = 0;
       double sumIm = 0;
@@ -54,16 +43,7 @@ final class CompressedRows implements SlicedStorage.Rows<Parts> {
   }
 
   @Override
-  public void multiplyAdjoint(Parts x, Parts y) {
-    Arrays.fill(y.re, 0);
-    Arrays.fill(y.im, 0);
-    for (int i = 0; i < pattern.rows; i++) {
-      spreadConjugates(x.re[i], x.im[i], rowStart[i], rowStart[i + 1], y);
-    }
-  }
-
-  @Override
-  public void residual(Parts b, Parts x, Parts r, int from, int to) {
+  protected void residual(Parts b, Parts x, Parts r, int from, int to) {
     for (int i = from; i < to; i++) {
       r.re[i] = exactRow(i, b.re[i], x.re, 1, x.im);
       r.im[i] = exactRow(i, b.im[i], x.im, -1, x.re);
@@ -87,7 +67,7 @@ final class CompressedRows implements SlicedStorage.Rows<Parts> {
   }
 
   @Override
-  public void forward(int[] diagonal, Parts x, int from, int to) {
+  protected void forward(int[] diagonal, Parts x, int from, int to) {
     for (int i = from; i < to; i++) {
       double restRe = x.re[i];
       double restIm = x.im[i];
@@ -102,8 +82,8 @@ final class CompressedRows implements SlicedStorage.Rows<Parts> {
   }
 
   @Override
-  public void backward(int[] diagonal, Parts x, int from, int to) {
-    Parts inverse = inversePivots();
+  protected void backward(int[] diagonal, Parts x, int from, int to) {
+    Parts inverse = inversePivots.get();
     for (int i = to - 1; i >= from; i--) {
       double restRe = x.re[i];
       double restIm = x.im[i];
@@ -118,19 +98,16 @@ final class CompressedRows implements SlicedStorage.Rows<Parts> {
   }
 
   @Override
-  public void solveAdjoint(int[] diagonal, Parts x) {
-    for (int i = 0; i < pattern.rows; i++) {
-      x.setQuotient(i, x.re[i], x.im[i], re[diagonal[i]], -im[diagonal[i]]);
-      spreadConjugates(-x.re[i], -x.im[i], diagonal[i] + 1, rowStart[i + 1], x);
-    }
-    for (int i = pattern.rows - 1; i >= 0; i--) {
-      spreadConjugates(-x.re[i], -x.im[i], rowStart[i], diagonal[i], x);
-    }
-  }
-
-  private void spreadConjugates(double factorRe, double factorIm, int from, int to, Parts y) {
+  protected void addConjugateRow(int sign, Parts x, int i, int from, int to, Parts y) {
+    double factorRe = sign * x.re[i];
+    double factorIm = sign * x.im[i];
     for (int p = from; p < to; p++) {
       y.addProduct(column[p], re[p], -im[p], factorRe, factorIm);
     }
+  }
+
+  @Override
+  protected void divideByConjugate(Parts x, int i, int position) {
+    x.setQuotient(i, x.re[i], x.im[i], re[position], -im[position]);
   }
 }

@@ -1,28 +1,57 @@
-package org.mlstab.complex.doubles;
+package org.mlstab.complex.floats;
 
 import static org.mlstab.kernel.Fma.fma;
 
+import java.util.EnumSet;
+import org.mlstab.complex.doubles.ComplexTrianglePacker;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.slice.CompressedRows;
 import org.mlstab.kernel.slice.Form;
-import org.mlstab.kernel.slice.PackedValues;
-import org.mlstab.kernel.slice.SlicedStorage;
+import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.slice.Slices;
 import org.mlstab.kernel.slice.Terms;
+import org.mlstab.kernel.slice.TrianglePacker;
 
 /**
- * The kernels on slices, in plain loops that round exactly as {@code SimdSliceKernels} does. A term
- * holds four real parts, then four imaginary ones. Each kernel runs from slice {@code from} towards
- * {@code stop} and returns the first that it left undone. A substitution reads a triangle packed by
- * {@link TrianglePacker}.
+ * Plain loops on slices of complex floats, which round exactly as their SIMD twins do. A term holds
+ * four real parts, then four imaginary ones.
  */
-public class SliceKernels implements SlicedStorage.Sliced<Parts> {
-  /** Returns whether the machine has the instructions that these kernels need to be fast. */
-  boolean suitsMachine() {
-    return true;
+public class ComplexFloatSliceKernels extends SliceKernels<FloatParts, float[]> {
+  ComplexFloatSliceKernels() {
+    super(EnumSet.of(Form.COLUMNS, Form.DIAGONALS));
   }
 
-  /** Sets y = A·x, which substitutes if y is x. Terms are stored in the order they are read. */
-  int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
-    double[] lanes = new double[8];
+  @Override
+  public final FloatParts allocate(int length) {
+    return new FloatParts(length);
+  }
+
+  @Override
+  public final double[][] parts(FloatParts entries) {
+    return new double[][] {
+      PrimitiveArrays.widened(entries.re), PrimitiveArrays.widened(entries.im)
+    };
+  }
+
+  @Override
+  protected final float[] stored(double[] packed) {
+    return PrimitiveArrays.rounded(packed);
+  }
+
+  @Override
+  protected final CompressedRows<FloatParts> rows(Csr pattern, FloatParts values) {
+    return new ComplexFloatRows(pattern, values);
+  }
+
+  @Override
+  protected final TrianglePacker trianglePacker(Slices slices) {
+    return new ComplexTrianglePacker(slices);
+  }
+
+  @Override
+  protected int columns(Terms terms, float[] v, FloatParts x, FloatParts y, int from, int stop) {
+    float[] lanes = new float[8];
     int s = from;
     for (int step = from < stop ? 1 : -1; s != stop && !terms.isPlain(s); s += step) {
       for (int lane = 0; lane < 4; lane++) {
@@ -36,8 +65,9 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
     return s;
   }
 
-  /** Sets y = A·x, where slice {@code from} starts at the given row. */
-  int diagonals(int[] plan, double[] v, Parts x, Parts y, int row, int from, int stop) {
+  @Override
+  protected int diagonals(
+      int[] plan, float[] v, FloatParts x, FloatParts y, int row, int from, int stop) {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       for (int lane = 0; lane < 4; lane++) {
@@ -47,8 +77,8 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
     return s;
   }
 
-  /** Sets x = L⁻¹·x. */
-  int forwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+  @Override
+  protected int forwardDiagonals(int[] plan, float[] v, FloatParts x, int row, int from, int stop) {
     NearestDiagonal nearest = new NearestDiagonal(v, plan[3 * from + 2], x, row - 1);
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
@@ -60,14 +90,15 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
     return s;
   }
 
-  /** Sets x = U⁻¹·x. */
-  int backwardDiagonals(int[] plan, double[] v, Parts x, int row, int from, int stop) {
+  @Override
+  protected int backwardDiagonals(
+      int[] plan, float[] v, FloatParts x, int row, int from, int stop) {
     NearestDiagonal nearest = new NearestDiagonal(v, plan[3 * from + 2], x, row + 4);
     int s = from;
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
       for (int j = i, q = plan[3 * s + 2] + 8; j < i + 4; j++, q++) {
-        double re = v[q] * x.re[j] - v[q + 4] * x.im[j];
-        double im = v[q] * x.im[j] + v[q + 4] * x.re[j];
+        float re = v[q] * x.re[j] - v[q + 4] * x.im[j];
+        float im = v[q] * x.im[j] + v[q + 4] * x.re[j];
         sumDiagonals(plan, v, s, 16 + j - i, re, im, x, x, j);
       }
       nearest.finish(v, plan[3 * s + 2], x.re, x.im, i + 3, -1);
@@ -76,11 +107,12 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
   }
 
   /** Writes one lane's real part to out[lane], and its imaginary part four further on. */
-  private static void sumColumns(Terms terms, double[] v, int s, Parts x, int lane, double[] out) {
-    double reRe = 0;
-    double imIm = 0;
-    double reIm = 0;
-    double imRe = 0;
+  private static void sumColumns(
+      Terms terms, float[] v, int s, FloatParts x, int lane, float[] out) {
+    float reRe = 0;
+    float imIm = 0;
+    float reIm = 0;
+    float imRe = 0;
     for (int t = terms.first[s], last = terms.end[s]; t < last; t += 2) {
       int q = 8 * t + lane;
       int j = terms.index[t];
@@ -96,17 +128,17 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
 
   private static void sumDiagonals(
       int[] plan,
-      double[] v,
+      float[] v,
       int s,
       int skip,
-      double startRe,
-      double startIm,
-      Parts x,
-      Parts y,
+      float startRe,
+      float startIm,
+      FloatParts x,
+      FloatParts y,
       int i) {
-    double reRe = startRe;
-    double imIm = 0;
-    double mixed = startIm;
+    float reRe = startRe;
+    float imIm = 0;
+    float mixed = startIm;
     for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + skip;
         t < last;
         t++, q += 8) {
@@ -117,22 +149,5 @@ public class SliceKernels implements SlicedStorage.Sliced<Parts> {
     }
     y.re[i] = reRe - imIm;
     y.im[i] = mixed;
-  }
-
-  @Override
-  public final int multiply(Slices slices, PackedValues a, Parts x, Parts y, int from, int stop) {
-    return slices.form == Form.COLUMNS
-        ? columns(a.terms, a.values(), x, y, from, stop)
-        : diagonals(a.plan, a.values(), x, y, slices.row[from], from, stop);
-  }
-
-  @Override
-  public final int substitute(Slices slices, PackedValues a, Parts x, int from, int stop) {
-    if (slices.form == Form.COLUMNS) {
-      return columns(a.terms, a.values(), x, x, from, stop);
-    }
-    return from < stop
-        ? forwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop)
-        : backwardDiagonals(a.plan, a.values(), x, slices.row[from], from, stop);
   }
 }

@@ -1,0 +1,2 @@
+/** The tuned space of complex floats. */
+package org.mlstab.complex.floats;

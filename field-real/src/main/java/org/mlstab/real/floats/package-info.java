@@ -1,0 +1,2 @@
+/** The tuned space of floats. */
+package org.mlstab.real.floats;
