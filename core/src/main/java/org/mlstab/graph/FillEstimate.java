@@ -71,7 +71,7 @@ public record FillEstimate(
       double separator = Math.min(levelAt(levels, half), levelAt(levels, total - half));
       // The first parts have little border to update.
       double border = parts / (parts + 3);
-      sum += parts * border * Math.pow(Math.min(separator, 2 * half), power);
+      sum += parts * border * StrictMath.pow(Math.min(separator, 2 * half), power);
     }
     return sum;
   }

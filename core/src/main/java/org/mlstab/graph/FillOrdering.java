@@ -46,7 +46,12 @@ public final class FillOrdering {
 
   /** Returns the ordering of a pattern, which is found once and kept with it. */
   public static FillOrdering of(Csr pattern, Checkpoint checkpoint) {
-    return pattern.analysis(FillOrdering.class, p -> find(p, checkpoint));
+    return of(pattern, 1, checkpoint);
+  }
+
+  /** Returns the same ordering, with up to so many threads to find it. */
+  public static FillOrdering of(Csr pattern, int threads, Checkpoint checkpoint) {
+    return pattern.analysis(FillOrdering.class, p -> find(p, threads, checkpoint));
   }
 
   /**
@@ -66,7 +71,7 @@ public final class FillOrdering {
     return size * (operations > DISSECTION_COST * size ? DISSECTION_COST : MINIMUM_DEGREE_COST);
   }
 
-  private static FillOrdering find(Csr pattern, Checkpoint checkpoint) {
+  private static FillOrdering find(Csr pattern, int threads, Checkpoint checkpoint) {
     Graph whole = Graph.of(pattern, checkpoint);
     Compression twins = Compression.of(whole, checkpoint);
     Graph graph = twins.graph();
@@ -77,24 +82,24 @@ public final class FillOrdering {
           pattern.analysis(FillEstimate.class, p -> FillEstimate.of(whole, checkpoint));
       dissectFirst = estimate.isMeshLike() && estimate.operations() > DISSECTION_COST * size;
     }
-    FillOrdering best = by(dissectFirst, pattern, twins, checkpoint);
+    FillOrdering best = by(dissectFirst, pattern, twins, threads, checkpoint);
     double repaid =
         dissectFirst
             ? MINIMUM_DEGREE_COST / MINIMUM_DEGREE_SAVING
             : DISSECTION_COST / DISSECTION_SAVING;
     if (best.operations() > repaid * size) {
-      FillOrdering other = by(!dissectFirst, pattern, twins, checkpoint);
+      FillOrdering other = by(!dissectFirst, pattern, twins, threads, checkpoint);
       best = other.operations() < best.operations() ? other : best;
     }
     return new FillOrdering(best.name, best.tree.expand(twins));
   }
 
   private static FillOrdering by(
-      boolean dissection, Csr pattern, Compression twins, Checkpoint checkpoint) {
+      boolean dissection, Csr pattern, Compression twins, int threads, Checkpoint checkpoint) {
     Graph graph = twins.graph();
     int[] order =
         dissection
-            ? NestedDissection.order(graph, checkpoint)
+            ? NestedDissection.order(graph, threads, checkpoint)
             : pattern.analysis(Greedy.class, p -> new Greedy(twins, checkpoint)).compressed;
     return new FillOrdering(
         dissection ? "nested dissection" : "minimum degree",

@@ -12,7 +12,7 @@ import org.mlstab.kernel.Csr;
  */
 public final class Graph {
   /** Long loops over vertices call their checkpoint when the vertex has none of these bits. */
-  static final int CHECK_MASK = (1 << 13) - 1;
+  static final int CHECK_MASK = (1 << 12) - 1;
 
   /** The number of vertices. */
   public final int size;
@@ -114,7 +114,7 @@ public final class Graph {
    *
    * @param place holds −1 for every vertex, before and after
    */
-  Graph induced(int[] vertices, int[] place) {
+  Graph induced(int[] vertices, int[] place, Checkpoint checkpoint) {
     int room = 0;
     for (int k = 0; k < vertices.length; k++) {
       place[vertices[k]] = k;
@@ -124,6 +124,7 @@ public final class Graph {
         new Graph(
             vertices.length, new int[vertices.length + 1], new int[room], new int[vertices.length]);
     for (int k = 0; k < vertices.length; k++) {
+      check(checkpoint, k);
       part.weight[k] = weight[vertices[k]];
       part.start[k + 1] = copyNeighbours(vertices[k], place, part.neighbour, part.start[k]);
     }

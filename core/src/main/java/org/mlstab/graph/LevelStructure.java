@@ -1,6 +1,5 @@
 package org.mlstab.graph;
 
-import java.util.Arrays;
 import org.mlstab.kernel.Checkpoint;
 
 /** The vertices of a graph by their distance from a root. Each level separates those around it. */
@@ -25,13 +24,6 @@ final class LevelStructure {
     this.checkpoint = checkpoint;
     level = Graph.filled(graph.size, UNREACHED);
     visited = new int[graph.size];
-  }
-
-  /** Forgets all vertices reached, and searches from a root. */
-  void restart(int root) {
-    Arrays.fill(level, UNREACHED);
-    reached = 0;
-    extend(root);
   }
 
   /** Appends the connected component of a vertex not yet reached, with levels from 0 again. */

@@ -2,12 +2,15 @@ package org.mlstab.graph;
 
 import static org.mlstab.graph.Separator.MIDDLE;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.mlstab.kernel.Checkpoint;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /**
  * Orders a graph by nested dissection (George, 1973): a small separator comes last, and the two
@@ -15,6 +18,7 @@ import org.mlstab.kernel.Checkpoint;
  *
  * <p>A separator is a refined level of a breadth-first search, which is cheap and on regular grids
  * hard to beat. Where the part's work can repay it, multilevel separators compete with that one.
+ * What becomes of a part depends on that part alone, so any number of threads gives one order.
  */
 final class NestedDissection {
   private static final int LEAF = 160;
@@ -22,25 +26,22 @@ final class NestedDissection {
   private static final int SEEDS = 4;
   private static final int MOST_TRIES = 3;
 
+  /** Each thread has workspace for the whole graph, and the first separators are serial anyway. */
+  private static final int MOST_THREADS = 4;
+
+  /** A try is repaid if the cube of the separator's weight is this many times the part's arcs. */
+  private static final double CUBE_PER_ARC = 400;
+
   /** A multilevel separator that costs this many times a level's is not tried again in the part. */
   private static final double CLEAR_LOSS = 1.03;
 
   /** Each such loss divides by this what the parts within may expect from a try. */
   private static final double DOUBT = 8;
 
-  /** A try is repaid if the cube of the separator's weight is this many times the part's arcs. */
-  private static final double OPERATIONS_PER_ARC = 300;
-
+  private final Shared shared;
   private final Checkpoint checkpoint;
   private final SeparatorRefinement refinement;
-  private final Random random = new Random(1);
-  private final Deque<Part> pending = new ArrayDeque<>();
   private final int[] place;
-
-  /** For each vertex, the first step of the leaf or separator that holds it. */
-  private final int[] group;
-
-  private int placed;
 
   /**
    * A subgraph that is still to be ordered.
@@ -51,21 +52,69 @@ final class NestedDissection {
    */
   private record Part(Graph graph, int[] vertices, int first, int levelWins) {}
 
-  private NestedDissection(int size, Checkpoint checkpoint) {
-    this.checkpoint = (phase, done) -> checkpoint.at(phase, (double) placed / size);
-    refinement = new SeparatorRefinement(size, this.checkpoint);
-    place = Graph.filled(size, -1);
-    group = Graph.filled(size, size);
+  /** What the threads have in common. */
+  private static final class Shared {
+    final Deque<Part> pending = new ConcurrentLinkedDeque<>();
+    final AtomicInteger unfinishedParts = new AtomicInteger();
+    final AtomicInteger placed = new AtomicInteger();
+
+    /** For each vertex, the first step of the leaf or separator that holds it. */
+    final int[] group;
+
+    volatile boolean failed;
+
+    Shared(int size) {
+      group = Graph.filled(size, size);
+    }
   }
 
-  /** Returns the vertices in the order to eliminate them. */
-  static int[] order(Graph graph, Checkpoint checkpoint) {
-    NestedDissection state = new NestedDissection(graph.size, checkpoint);
-    state.schedule(new Part(graph, Graph.identity(graph.size), 0, 0), graph.sparseVertices(), 0, 0);
-    while (!state.pending.isEmpty()) {
-      state.dissect(state.pending.pop());
+  private NestedDissection(Shared shared, Checkpoint outer) {
+    int size = shared.group.length;
+    this.shared = shared;
+    checkpoint =
+        (phase, done) -> {
+          outer.at(phase, (double) shared.placed.get() / size);
+          if (shared.failed) {
+            throw new CancellationException();
+          }
+        };
+    refinement = new SeparatorRefinement(size, checkpoint);
+    place = Graph.filled(size, -1);
+  }
+
+  /** Returns the vertices in the order to eliminate them. Only this thread calls the checkpoint. */
+  static int[] order(Graph graph, int threads, Checkpoint checkpoint) {
+    Shared shared = new Shared(graph.size);
+    NestedDissection own = new NestedDissection(shared, checkpoint);
+    own.schedule(new Part(graph, Graph.identity(graph.size), 0, 0), graph.sparseVertices(), 0, 0);
+    if (threads == 1
+        || !WorkerPool.together(
+            Math.min(threads, MOST_THREADS),
+            k -> (k == 0 ? own : new NestedDissection(shared, Checkpoint.NEVER)).work())) {
+      own.work();
     }
-    return MinimumDegree.order(graph, state.group, checkpoint);
+    return MinimumDegree.order(graph, shared.group, (phase, done) -> checkpoint.at(phase, 1));
+  }
+
+  /** Dissects parts until none is left, or until any thread fails. That thread alone throws. */
+  private void work() {
+    try {
+      for (int spins = 0; shared.unfinishedParts.get() > 0; spins++) {
+        Part part = shared.pending.poll();
+        Graph.check(checkpoint, part == null ? spins : 0);
+        if (part == null) {
+          WorkerPool.pause(spins);
+        } else {
+          dissect(part);
+          shared.unfinishedParts.decrementAndGet();
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      if (!shared.failed || !(e instanceof CancellationException)) {
+        shared.failed = true;
+        throw e;
+      }
+    }
   }
 
   /** Makes some of a part's vertices a leaf, or a part of their own. */
@@ -78,19 +127,20 @@ final class NestedDissection {
     for (int k = 0; k < chosen.length; k++) {
       vertices[k] = whole.vertices[chosen[k]];
     }
-    pending.push(new Part(whole.graph.induced(chosen, place), vertices, first, levelWins));
+    Graph graph = whole.graph.induced(chosen, place, checkpoint);
+    shared.unfinishedParts.incrementAndGet();
+    shared.pending.push(new Part(graph, vertices, first, levelWins));
   }
 
   private void close(Part part, int[] chosen, int first) {
     for (int v : chosen) {
-      group[part.vertices[v]] = first;
+      shared.group[part.vertices[v]] = first;
     }
-    placed += chosen.length;
+    shared.placed.addAndGet(chosen.length);
   }
 
   private void dissect(Part part) {
     Graph graph = part.graph;
-    checkpoint.at(FillOrdering.PHASE, 0);
     LevelStructure levels = new LevelStructure(graph, checkpoint);
     levels.extend(0);
     if (levels.reached() < graph.size) {
@@ -99,24 +149,25 @@ final class NestedDissection {
     }
     Separator best = Separator.atBestLevel(graph, levels);
     levels.turn();
-    best = refinement.refine(graph, cheaper(best, Separator.atBestLevel(graph, levels)));
+    best = refinement.refine(graph, best.orCheaper(Separator.atBestLevel(graph, levels)));
     int levelWins = part.levelWins;
-    double atStake = Math.pow(best.weight[MIDDLE], 3) / Math.pow(DOUBT, levelWins);
-    int tries = (int) Math.min(MOST_TRIES, atStake / (OPERATIONS_PER_ARC * graph.arcs()));
+    double atStake = StrictMath.pow(best.weight[MIDDLE], 3) / StrictMath.pow(DOUBT, levelWins);
+    int tries = (int) Math.min(MOST_TRIES, atStake / (CUBE_PER_ARC * graph.arcs()));
+    Random random = new Random(part.first);
     for (int trial = 0; trial < tries; trial++) {
-      Separator rival = multilevel(graph);
+      Separator rival = multilevel(graph, random);
       if (trial == 0 && rival.cost() > CLEAR_LOSS * best.cost()) {
         levelWins++;
         break;
       }
       levelWins = 0;
-      best = cheaper(best, rival);
+      best = best.orCheaper(rival);
     }
     if (best.cost() >= graph.totalWeight()) {
       close(part, levels.visited, part.first);
       return;
     }
-    int[][] sides = bySide(best.side);
+    int[][] sides = best.members();
     schedule(part, sides[0], part.first, levelWins);
     schedule(part, sides[1], part.first + sides[0].length, levelWins);
     close(part, sides[MIDDLE], part.first + sides[0].length + sides[1].length);
@@ -135,13 +186,12 @@ final class NestedDissection {
     }
   }
 
-  private Separator multilevel(Graph graph) {
+  private Separator multilevel(Graph graph, Random random) {
     List<Coarsening> series = Coarsening.series(graph, COARSEST, random, checkpoint);
     Graph coarsest = series.get(series.size() - 1).graph();
-    LevelStructure levels = new LevelStructure(coarsest, checkpoint);
-    Separator best = fromRandomRoot(coarsest, levels);
+    Separator best = fromRandomRoot(coarsest, random);
     for (int seed = 1; seed < SEEDS; seed++) {
-      best = cheaper(best, fromRandomRoot(coarsest, levels));
+      best = best.orCheaper(fromRandomRoot(coarsest, random));
     }
     for (int k = series.size() - 1; k > 0; k--) {
       Graph finer = series.get(k - 1).graph();
@@ -150,24 +200,9 @@ final class NestedDissection {
     return best;
   }
 
-  private Separator fromRandomRoot(Graph graph, LevelStructure levels) {
-    levels.restart(random.nextInt(graph.size));
+  private Separator fromRandomRoot(Graph graph, Random random) {
+    LevelStructure levels = new LevelStructure(graph, checkpoint);
+    levels.extend(random.nextInt(graph.size));
     return refinement.refine(graph, Separator.atBestLevel(graph, levels));
-  }
-
-  private static Separator cheaper(Separator one, Separator other) {
-    return other.cost() < one.cost() ? other : one;
-  }
-
-  private static int[][] bySide(byte[] side) {
-    int[] count = new int[3];
-    for (byte s : side) {
-      count[s]++;
-    }
-    int[][] sides = {new int[count[0]], new int[count[1]], new int[count[MIDDLE]]};
-    for (int v = side.length - 1; v >= 0; v--) {
-      sides[side[v]][--count[side[v]]] = v;
-    }
-    return sides;
   }
 }

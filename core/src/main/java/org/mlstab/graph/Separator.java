@@ -28,7 +28,7 @@ final class Separator {
   }
 
   /** Returns the level that separates at least cost, given the weights of all. */
-  static int bestLevel(int[] weights) {
+  private static int bestLevel(int[] weights) {
     int after = 0;
     for (int weight : weights) {
       after += weight;
@@ -47,13 +47,30 @@ final class Separator {
   }
 
   /** Returns the separator's weight, raised as the sides grow unequal: infinite if one is empty. */
-  static double cost(double left, double right, double middle) {
+  private static double cost(double left, double right, double middle) {
     if (left == 0 || right == 0) {
       return Double.POSITIVE_INFINITY;
     }
     double total = left + right + middle;
     double imbalance = total * total / (4 * left * right);
     return middle * imbalance * Math.sqrt(imbalance);
+  }
+
+  Separator orCheaper(Separator other) {
+    return other.cost() < cost() ? other : this;
+  }
+
+  /** Returns the vertices of each side. */
+  int[][] members() {
+    int[] count = new int[3];
+    for (byte s : side) {
+      count[s]++;
+    }
+    int[][] sides = {new int[count[0]], new int[count[1]], new int[count[MIDDLE]]};
+    for (int v = side.length - 1; v >= 0; v--) {
+      sides[side[v]][--count[side[v]]] = v;
+    }
+    return sides;
   }
 
   double cost() {

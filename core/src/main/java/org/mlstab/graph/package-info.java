@@ -1,2 +1,2 @@
-/** Matchings, orderings and elimination trees, in integers only. */
+/** Matchings, orderings, partitions and elimination trees, on plain arrays. */
 package org.mlstab.graph;

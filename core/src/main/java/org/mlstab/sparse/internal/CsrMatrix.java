@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -21,6 +23,7 @@ public final class CsrMatrix<T> implements SparseMatrix<T> {
   private final Vector<T> values;
   private final VectorSpace<T> space;
   private final Supplier<LinearOperator<T>> product;
+  private final Map<Class<?>, Object> analyses = new ConcurrentHashMap<>();
 
   /** Wraps values, one per position, that nobody will write again. */
   public CsrMatrix(Csr pattern, Vector<T> values) {
@@ -49,6 +52,16 @@ public final class CsrMatrix<T> implements SparseMatrix<T> {
   /** Returns the values, which must not be written. */
   public Vector<T> values() {
     return values;
+  }
+
+  /** Returns a result that depends on the values too, computing it once per type. */
+  public <A> A analysis(Class<A> type, Supplier<A> analyse) {
+    Object known = analyses.get(type);
+    if (known == null) {
+      known = analyse.get();
+      analyses.put(type, known);
+    }
+    return type.cast(known);
   }
 
   /** Returns this, or throws naming the first entry that is NaN or infinite. */

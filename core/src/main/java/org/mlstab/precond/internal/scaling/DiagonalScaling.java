@@ -17,6 +17,10 @@ public final class DiagonalScaling<T> {
 
   /** Rounds scale factors to powers that the field can hold. */
   public DiagonalScaling(Field<T> field, LogScales scales) {
+    this(field, scales.factors());
+  }
+
+  DiagonalScaling(Field<T> field, LogScales.Factors scales) {
     this.field = field;
     double bits = StrictMath.log(field.radix()) / StrictMath.log(2);
     int whole = (int) Math.round((double) scales.offset / bits);
@@ -35,19 +39,40 @@ public final class DiagonalScaling<T> {
   /** Returns Â. */
   public CsrMatrix<T> apply(CsrMatrix<T> matrix) {
     Csr pattern = matrix.pattern();
-    Vector<T> values = matrix.values().space().zeros();
+    int[] power = new int[pattern.entries()];
     for (int i = 0; i < pattern.rows; i++) {
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        values.set(p, field.scale(matrix.valueAt(p), rowPower[i] + columnPower[pattern.column[p]]));
+        power[p] = rowPower[i] + columnPower[pattern.column[p]];
       }
     }
+    VectorSpace<T> space = matrix.values().space();
+    if (!holds(max(rowPower) + max(columnPower)) || !holds(min(rowPower) + min(columnPower))) {
+      return new CsrMatrix<>(pattern, space.vector(p -> field.scale(matrix.valueAt(p), power[p])));
+    }
+    Vector<T> values = powers(power, space);
+    values.setProducts(values, matrix.values());
     return new CsrMatrix<>(pattern, values);
+  }
+
+  /** Returns the radix to each power, making each distinct scalar once. Overwrites the powers. */
+  private Vector<T> powers(int[] power, VectorSpace<T> space) {
+    int least = min(power);
+    long range = (long) max(power) - least + 1;
+    if (range > power.length) {
+      return space.vector(k -> field.scale(field.one(), power[k]));
+    }
+    for (int k = 0; k < power.length; k++) {
+      power[k] -= least;
+    }
+    Vector<T> result = space.zeros();
+    result.gather(field.space((int) range).vector(k -> field.scale(field.one(), least + k)), power);
+    return result;
   }
 
   /** Returns C·inverse·R, which is to A what the given operator is to Â. */
   public LinearOperator<T> undo(LinearOperator<T> inverse, VectorSpace<T> space) {
-    Vector<T> rows = space.vector(i -> field.scale(field.one(), rowPower[i]));
-    Vector<T> columns = space.vector(j -> field.scale(field.one(), columnPower[j]));
+    Vector<T> rows = powers(rowPower.clone(), space);
+    Vector<T> columns = powers(columnPower.clone(), space);
     Vector<T> scratch = space.zeros();
     LinearOperator<T> forward = between(rows, inverse, columns, scratch);
     return inverse.hasAdjoint()

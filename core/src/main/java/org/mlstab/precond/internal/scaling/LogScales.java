@@ -1,8 +1,9 @@
 package org.mlstab.precond.internal.scaling;
 
 import java.util.Arrays;
-import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.kernel.BinaryLog;
+import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Csr;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -12,14 +13,15 @@ import org.mlstab.sparse.internal.CsrMatrix;
  * sums are exact and ties stay ties.
  */
 public final class LogScales {
-  private static final double GRID = 1024;
-  private static final double LN_2 = StrictMath.log(2);
+  private static final String PHASE = "scaling";
+  private static final int ROWS_PER_CHECK = 1 << 13;
   private static final int MOST_SWEEPS = 30;
 
-  /** Balancing ends when no column sum is further from 1 than this power of two. */
-  private static final double BALANCED = 0.125;
+  /** Balancing ends when no column sum is further from 1 than this factor, 2^(1/8). */
+  private static final double BALANCED = 1.0905077326652577;
 
   final Csr pattern;
+  final Checkpoint checkpoint;
   final double[] row;
   final double[] column;
 
@@ -27,19 +29,39 @@ public final class LogScales {
   final long offset;
 
   private final double[] entry;
+  private int sweeps;
 
   /** Starts with every factor 1. */
-  public <T> LogScales(CsrMatrix<T> matrix) {
+  public LogScales(CsrMatrix<?> matrix) {
+    this(matrix, Checkpoint.NEVER);
+  }
+
+  private <T> LogScales(CsrMatrix<T> matrix, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
     pattern = matrix.pattern();
     row = new double[pattern.rows];
     column = new double[pattern.columns];
     offset = matrix.values().norm().exponent();
     entry = new double[pattern.entries()];
-    Field<T> field = matrix.field();
     for (int p = 0; p < entry.length; p++) {
-      Magnitude size = field.magnitude(matrix.valueAt(p));
-      entry[p] = log2(size.significand()) + (double) (size.exponent() - offset);
+      check(p);
+      Magnitude size = matrix.field().magnitude(matrix.valueAt(p));
+      entry[p] = BinaryLog.of(size.significand()) + (double) (size.exponent() - offset);
     }
+  }
+
+  /** Returns the scales after {@link #balance}, which is done once for each matrix. */
+  public static LogScales balanced(CsrMatrix<?> matrix, Checkpoint checkpoint) {
+    LogScales scales = new LogScales(matrix, checkpoint);
+    Factors known = matrix.analysis(Balanced.class, () -> new Balanced(scales.balance())).factors;
+    System.arraycopy(known.row, 0, scales.row, 0, scales.row.length);
+    System.arraycopy(known.column, 0, scales.column, 0, scales.column.length);
+    return scales;
+  }
+
+  /** Returns a copy of the factors alone. */
+  Factors factors() {
+    return new Factors(this);
   }
 
   /** Returns the size of the scaled entry at position p of row i: −∞ for a zero. */
@@ -51,6 +73,7 @@ public final class LogScales {
   double[] scaled() {
     double[] sizes = new double[entry.length];
     for (int i = 0; i < row.length; i++) {
+      check(i);
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
         sizes[p] = scaled(i, p);
       }
@@ -63,21 +86,29 @@ public final class LogScales {
     normaliseMaxima();
     double[] size = new double[entry.length];
     for (int i = 0; i < row.length; i++) {
+      check(i);
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        size[p] = StrictMath.exp(scaled(i, p) * LN_2);
+        size[p] = BinaryLog.power(scaled(i, p));
       }
     }
+    double[] rowFactor = new double[row.length];
+    double[] columnFactor = new double[column.length];
+    double[] columnSum = new double[column.length];
+    Arrays.fill(columnFactor, 1);
     double imbalance = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < MOST_SWEEPS && imbalance > BALANCED; sweep++) {
-      imbalance = sweep(size);
+    for (sweeps = 0; sweeps < MOST_SWEEPS && imbalance > BALANCED; sweeps++) {
+      divideRows(size, rowFactor, columnFactor, columnSum);
+      imbalance = divideColumns(columnFactor, columnSum);
     }
+    Arrays.setAll(row, i -> row[i] + BinaryLog.of(rowFactor[i]));
+    Arrays.setAll(column, j -> column[j] + BinaryLog.of(columnFactor[j]));
     normaliseMaxima();
     return this;
   }
 
   /** Has each diagonal entry count as this many times its size. */
   public LogScales favourDiagonal(double weight) {
-    double bonus = log2(weight);
+    double bonus = BinaryLog.of(weight);
     for (int p : pattern.diagonal()) {
       if (p >= 0) {
         entry[p] += bonus;
@@ -90,6 +121,7 @@ public final class LogScales {
   /** Makes the largest entry of every row 1, unless all are zero. */
   public LogScales normaliseRows() {
     for (int i = 0; i < row.length; i++) {
+      check(i);
       double max = Double.NEGATIVE_INFINITY;
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
         max = Math.max(max, scaled(i, p));
@@ -105,6 +137,7 @@ public final class LogScales {
     double[] columnMax = new double[column.length];
     Arrays.fill(columnMax, Double.NEGATIVE_INFINITY);
     for (int i = 0; i < row.length; i++) {
+      check(i);
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
         int j = pattern.column[p];
         columnMax[j] = Math.max(columnMax[j], scaled(i, p));
@@ -115,37 +148,70 @@ public final class LogScales {
     }
   }
 
-  /** Divides the rows and then the columns by their sums; returns the largest column change. */
-  private double sweep(double[] size) {
-    double[] columnSum = new double[column.length];
+  /** Makes every row sum to 1, and adds up the columns without their own factors. */
+  private void divideRows(
+      double[] size, double[] rowFactor, double[] columnFactor, double[] columnSum) {
+    int[] columns = pattern.column;
     for (int i = 0; i < row.length; i++) {
-      double sum = Double.MIN_NORMAL;
-      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        sum += size[p];
+      check(i);
+      int from = pattern.rowStart[i];
+      int to = pattern.rowStart[i + 1];
+      double sum = 0;
+      for (int p = from; p < to; p++) {
+        sum += size[p] * columnFactor[columns[p]];
       }
-      row[i] -= sum > Double.MIN_NORMAL ? log2(sum) : 0;
-      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        size[p] /= sum;
-        columnSum[pattern.column[p]] += size[p];
+      double factor = sum > 0 ? 1 / sum : 1;
+      rowFactor[i] = factor;
+      for (int p = from; p < to; p++) {
+        columnSum[columns[p]] += size[p] * factor;
       }
     }
-    for (int p = 0; p < size.length; p++) {
-      size[p] /= Math.max(columnSum[pattern.column[p]], Double.MIN_NORMAL);
-    }
-    double largest = 0;
-    for (int j = 0; j < column.length; j++) {
-      double change = finiteOrZero(log2(columnSum[j]));
-      column[j] -= change;
-      largest = Math.max(largest, Math.abs(change));
-    }
-    return largest;
   }
 
-  private static double log2(double value) {
-    return Math.rint(StrictMath.log(value) / LN_2 * GRID) / GRID;
+  /** Makes every column sum to 1 and clears the sums. Returns the largest change, as a factor. */
+  private static double divideColumns(double[] columnFactor, double[] columnSum) {
+    double most = 1;
+    double least = 1;
+    for (int j = 0; j < columnSum.length; j++) {
+      if (columnSum[j] > 0) {
+        double sum = columnSum[j] * columnFactor[j];
+        most = sum > most ? sum : most;
+        least = sum < least ? sum : least;
+        columnFactor[j] = 1 / columnSum[j];
+        columnSum[j] = 0;
+      }
+    }
+    return Math.max(most, 1 / least);
+  }
+
+  private void check(int i) {
+    if (i % ROWS_PER_CHECK == 0) {
+      checkpoint.at(PHASE, (double) sweeps / MOST_SWEEPS);
+    }
   }
 
   private static double finiteOrZero(double value) {
     return Double.isFinite(value) ? value : 0;
+  }
+
+  /** Scale factors without the sizes of the entries, small enough to keep with a matrix. */
+  static final class Factors {
+    final double[] row;
+    final double[] column;
+    final long offset;
+
+    private Factors(LogScales scales) {
+      row = scales.row.clone();
+      column = scales.column.clone();
+      offset = scales.offset;
+    }
+  }
+
+  private static final class Balanced {
+    final Factors factors;
+
+    Balanced(LogScales scales) {
+      factors = scales.factors();
+    }
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.graph.Graph;
 import org.mlstab.kernel.Csr;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -22,7 +23,7 @@ public final class Permutation {
 
   /** Returns the order that moves nothing. */
   public static int[] identity(int size) {
-    return IntStream.range(0, size).toArray();
+    return Graph.identity(size);
   }
 
   /** Returns Â. A pattern remembers how it was last permuted, so that Â shares its set-up too. */
@@ -47,10 +48,10 @@ public final class Permutation {
       return inverse;
     }
     Vector<T> scratch = space.zeros();
-    LinearOperator<T> forward = between(rows, inverse, invert(columns), scratch);
+    LinearOperator<T> forward = between(rows, inverse, Graph.invert(columns), scratch);
     return inverse.hasAdjoint()
         ? LinearOperator.withAdjoint(
-            forward, between(columns, inverse::applyAdjoint, invert(rows), scratch))
+            forward, between(columns, inverse::applyAdjoint, Graph.invert(rows), scratch))
         : forward;
   }
 
@@ -69,14 +70,6 @@ public final class Permutation {
     return IntStream.range(0, rows.length).allMatch(i -> rows[i] == i && columns[i] == i);
   }
 
-  private static int[] invert(int[] order) {
-    int[] place = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      place[order[i]] = i;
-    }
-    return place;
-  }
-
   private static final class Memory {
     volatile @Nullable Layout last;
   }
@@ -89,7 +82,7 @@ public final class Permutation {
 
     Layout(Permutation permutation, Csr original) {
       this.permutation = permutation;
-      int[] place = invert(permutation.columns);
+      int[] place = Graph.invert(permutation.columns);
       int[] rowStart = new int[original.rows + 1];
       int[] column = new int[original.entries()];
       source = new int[column.length];

@@ -13,7 +13,9 @@ import org.mlstab.precond.internal.Inverse;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
-/** A recipe applied to a scaled or permuted matrix, with the change undone around its M⁻¹. */
+/**
+ * A preconditioner applied to a scaled or permuted matrix, with the change undone around its M⁻¹.
+ */
 public record Transformed(Preconditioner inner, Change change, double diagonalWeight)
     implements Preconditioner {
   public enum Change {
@@ -38,11 +40,15 @@ public record Transformed(Preconditioner inner, Change change, double diagonalWe
         matrix.rows() == matrix.columns(), "%s needs a square matrix, not a %s", this, matrix);
     CsrMatrix<T> a = CsrMatrix.of(matrix);
     return switch (change) {
-      case EQUILIBRATED -> scaled(a, new LogScales(a).balance(), s -> buildInner(s, context));
+      case EQUILIBRATED -> {
+        LogScales.Factors factors = LogScales.balanced(a, context::checkpoint).factors();
+        yield scaled(a, factors, s -> buildInner(s, context));
+      }
       case MATCHED -> {
-        LogScales scales = new LogScales(a).balance().favourDiagonal(diagonalWeight);
-        int[] rows = new Matching(scales).rowOrder();
-        yield scaled(a, scales, s -> permuted(s, rows, Permutation.identity(rows.length), context));
+        Matching matching = Matching.of(a, diagonalWeight, context::checkpoint);
+        int[] rows = matching.rowOrder();
+        int[] columns = Permutation.identity(rows.length);
+        yield scaled(a, matching.factors, s -> permuted(s, rows, columns, context));
       }
       case REORDERED -> {
         int[] order = FillOrdering.minimumDegree(a.pattern(), context::checkpoint);
@@ -66,7 +72,7 @@ public record Transformed(Preconditioner inner, Change change, double diagonalWe
   }
 
   private static <T> LinearOperator<T> scaled(
-      CsrMatrix<T> a, LogScales scales, Function<CsrMatrix<T>, LinearOperator<T>> next) {
+      CsrMatrix<T> a, LogScales.Factors scales, Function<CsrMatrix<T>, LinearOperator<T>> next) {
     DiagonalScaling<T> scaling = new DiagonalScaling<>(a.field(), scales);
     Inverse<T> inverse = Inverse.of(next.apply(scaling.apply(a)));
     return Inverse.of(scaling.undo(inverse, a.space()), inverse.facts());

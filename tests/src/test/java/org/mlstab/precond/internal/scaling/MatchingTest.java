@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mlstab.graph.MinHeap;
+import org.mlstab.kernel.Checkpoint;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;
@@ -137,5 +138,14 @@ class MatchingTest {
   void aTieTakesTheFirstFreeColumn() {
     CsrMatrix<Double> a = CsrMatrix.of(parse(DOUBLE, ". . 1 1; . . 1 1; 1 1 . .; 1 1 . ."));
     assertThat(new Matching(new LogScales(a).balance()).rowOrder()).containsExactly(2, 3, 0, 1);
+  }
+
+  @Test
+  void aMatrixIsMatchedOnceForEachWeightOfItsDiagonal() {
+    CsrMatrix<Double> a = CsrMatrix.of(parse(DOUBLE, "1 3; 3 1"));
+    Matching plain = Matching.of(a, 1, Checkpoint.NEVER);
+    assertThat(plain.rowOrder()).containsExactly(1, 0);
+    assertThat(Matching.of(a, 4, Checkpoint.NEVER).rowOrder()).containsExactly(0, 1);
+    assertThat(Matching.of(a, 1, Checkpoint.NEVER)).isSameAs(plain);
   }
 }
