@@ -54,6 +54,11 @@ public interface Preconditioner {
     return new Ilut(dropTolerance, fill);
   }
 
+  /** Returns algebraic multigrid, whose cost on diffusion and flow grows only as the size does. */
+  static Multigrid multigrid() {
+    return Multigrid.DEFAULT;
+  }
+
   /**
    * Returns this recipe applied to R·A·C, where the diagonal matrices R and C bring the largest
    * entry of each row and column near 1. They hold powers of the radix, so nothing is rounded.

@@ -13,6 +13,7 @@ import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.solve.Solver;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that solve, sequence and study share, and that take one value in all three. */
@@ -88,7 +89,7 @@ public final class SolverOptions {
       names = "--precond",
       paramLabel = "M",
       order = 30,
-      description = "auto (the default), none, jacobi, ilu0 or ilut.")
+      description = "auto (the default), none, jacobi, ilu0, ilut or multigrid.")
   String preconditioner = "auto";
 
   @Option(
@@ -141,12 +142,15 @@ public final class SolverOptions {
       description = "Print one JSON object on standard output, and nothing else there.")
   public boolean json;
 
+  @Mixin MultigridOptions multigrid = new MultigridOptions();
+
   private enum Recipe {
     AUTO,
     NONE,
     JACOBI,
     ILU0,
-    ILUT
+    ILUT,
+    MULTIGRID
   }
 
   public Magnitude absoluteTolerance() {
@@ -182,12 +186,14 @@ public final class SolverOptions {
     if (sweep != null) {
       solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
     }
+    multigrid.checkUsed(preconditioner.equalsIgnoreCase("multigrid"));
     return switch (ValueText.choice("--precond", preconditioner, Recipe.values())) {
       case AUTO -> solver;
       case NONE -> solver.preconditioner(Preconditioner.none());
       case JACOBI -> solver.preconditioner(Preconditioner.jacobi());
       case ILU0 -> solver.preconditioner(Preconditioner.ilu0());
       case ILUT -> solver.preconditioner(Preconditioner.ilut());
+      case MULTIGRID -> solver.preconditioner(multigrid.preconditioner());
     };
   }
 

@@ -1,10 +1,9 @@
 package org.mlstab.sparse.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
@@ -18,6 +17,7 @@ import org.mlstab.kernel.spi.RowAccumulator;
 
 /** Makes a matrix whose every row is a sum of sparse rows, on the field's threads. */
 public final class AccumulatedRows<T> {
+  private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
   private static final int FIRST_PAGE = 256;
   private static final int LARGEST_PAGE = 1 << 15;
   private static final int ROWS_PER_CHECKPOINT = 1 << 15;
@@ -46,6 +46,7 @@ public final class AccumulatedRows<T> {
   private final Formula<T> formula;
   private final RowAccumulator<T> sum;
   private final List<Page<T>> pages = new ArrayList<>();
+  private long entries;
 
   private AccumulatedRows(Field<T> field, int columns, Formula<T> formula) {
     this.field = field;
@@ -57,6 +58,20 @@ public final class AccumulatedRows<T> {
   /** Finds the pattern and the values in one pass. Sums that cancel stay in the pattern. */
   public static <T> CsrMatrix<T> of(
       Field<T> field, int rows, int columns, Supplier<Formula<T>> formula, Checkpoint checkpoint) {
+    return within(MOST_ENTRIES, field, rows, columns, formula, checkpoint)
+        .orElseThrow(
+            () -> new IllegalArgumentException("the result would have 2³¹ entries or more"));
+  }
+
+  /** As {@link #of}, but gives up soon after the matrix has passed a number of entries. */
+  public static <T> Optional<CsrMatrix<T>> within(
+      long mostEntries,
+      Field<T> field,
+      int rows,
+      int columns,
+      Supplier<Formula<T>> formula,
+      Checkpoint checkpoint) {
+    long most = Math.min(mostEntries, MOST_ENTRIES);
     int threads = Chunks.usefulThreads(field.space(rows).threads(), rows);
     List<AccumulatedRows<T>> parts =
         IntStream.range(0, threads)
@@ -75,12 +90,18 @@ public final class AccumulatedRows<T> {
           (from, to) -> {
             for (int k = from; k < to; k++) {
               int begin = base + (int) (length * k / threads);
-              parts.get(k).collect(begin, base + (int) (length * (k + 1) / threads), rowStart);
+              parts
+                  .get(k)
+                  .collect(begin, base + (int) (length * (k + 1) / threads), rowStart, most);
             }
           });
       parts.forEach(part -> done.add(part.takePages()));
+      if (parts.stream().mapToLong(part -> part.entries).sum() > most) {
+        return Optional.empty();
+      }
     }
-    return join(field, columns, rowStart, done.stream().flatMap(List::stream).toList());
+    return Optional.of(
+        join(field, columns, rowStart, done.stream().flatMap(List::stream).toList()));
   }
 
   /** Finds only the values, on a pattern that holds every entry of the result. */
@@ -101,9 +122,9 @@ public final class AccumulatedRows<T> {
   }
 
   /** Computes rows, and writes the length of row i to lengths[i + 1]. */
-  private void collect(int from, int to, int[] lengths) {
+  private void collect(int from, int to, int[] lengths, long most) {
     Page<T> page = pages.get(pages.size() - 1);
-    for (int i = from; i < to; i++) {
+    for (int i = from; i < to && entries <= most; i++) {
       formula.addRow(i, sum);
       int count = sum.count();
       if (page.size + count > page.column.length) {
@@ -114,6 +135,7 @@ public final class AccumulatedRows<T> {
       sort(page.column, page.size, page.size + count);
       sum.drain(page.values, page.column, page.size, page.size + count);
       page.size += count;
+      entries += count;
       lengths[i + 1] = count;
     }
   }
@@ -127,12 +149,10 @@ public final class AccumulatedRows<T> {
 
   private static <T> CsrMatrix<T> join(
       Field<T> field, int columns, int[] rowStart, List<Page<T>> pages) {
-    long entries = pages.stream().mapToLong(page -> page.size).sum();
-    checkArgument(entries < Integer.MAX_VALUE, "a matrix cannot hold %s entries", entries);
     for (int i = 1; i < rowStart.length; i++) {
       rowStart[i] += rowStart[i - 1];
     }
-    int[] column = new int[(int) entries];
+    int[] column = new int[rowStart[rowStart.length - 1]];
     Vector<T> values = field.space(column.length).zeros();
     int at = 0;
     for (Page<T> page : pages) {

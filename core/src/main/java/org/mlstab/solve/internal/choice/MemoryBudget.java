@@ -1,9 +1,8 @@
 package org.mlstab.solve.internal.choice;
 
 import org.jspecify.annotations.Nullable;
-import org.mlstab.algebra.Kernels;
-import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 
 /** Turns the bytes that escalation may use into numbers of factor entries and of vectors. */
@@ -22,10 +21,6 @@ final class MemoryBudget {
   /** The most vectors that any method stores for each shadow. */
   private static final int VECTORS_PER_SHADOW = 4;
 
-  private static final int OBJECT_BYTES = 24;
-  private static final int BIG_NUMBER_BYTES = 100;
-  private static final int RATIONAL_BYTES = 1000;
-
   private final long bytes;
   private final long scalarBytes;
   private final VectorSpace<?> space;
@@ -33,7 +28,7 @@ final class MemoryBudget {
   /** Takes the caller's budget, or null for the default for a matrix with this many entries. */
   MemoryBudget(@Nullable Long given, VectorSpace<?> space, long entries) {
     this.space = space;
-    scalarBytes = scalarBytes(space);
+    scalarBytes = ScalarBytes.of(space);
     long wanted = Math.max(DEFAULT_BYTES, DEFAULT_SCALARS_PER_ENTRY * scalarBytes * entries);
     bytes = given != null ? given : Math.min(wanted, Runtime.getRuntime().maxMemory() / 2);
   }
@@ -52,20 +47,5 @@ final class MemoryBudget {
   boolean allows(int n) {
     long needed = scalarBytes * VECTORS_PER_SHADOW * n * space.size();
     return !Agreement.any(space, needed > bytes / VECTOR_PARTS);
-  }
-
-  /** Estimates the bytes of one stored scalar from the precision, since no field states them. */
-  static long scalarBytes(VectorSpace<?> space) {
-    Magnitude roundoff = space.field().unitRoundoff();
-    long words = -roundoff.exponent() / Long.SIZE + 1;
-    long real = words * Long.BYTES;
-    if (roundoff.isZero()) {
-      real = RATIONAL_BYTES;
-    } else if (space.field().radix() != 2) {
-      real += BIG_NUMBER_BYTES;
-    } else if (space.kernels() == Kernels.REFERENCE) {
-      real += OBJECT_BYTES;
-    }
-    return space.field().isComplex() ? 2 * real : real;
   }
 }

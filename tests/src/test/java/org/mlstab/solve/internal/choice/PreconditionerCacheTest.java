@@ -19,6 +19,7 @@ import org.mlstab.algebra.VectorSpace;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.kernel.Deadline;
+import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
@@ -119,7 +120,7 @@ class PreconditionerCacheTest {
                     BinaryFloatField.half(),
                     BigDecimalField.of(50),
                     RATIONAL)
-                .map(field -> MemoryBudget.scalarBytes(field.space(1))))
+                .map(field -> ScalarBytes.of(field.space(1))))
         .containsExactly(8L, 16L, 16L, 32L, 124L, 1000L);
   }
 

@@ -1,0 +1,101 @@
+package org.mlstab.precond.internal.multigrid;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Csr;
+import org.mlstab.precond.BuildContext;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.precond.internal.Inverse;
+import org.mlstab.sparse.internal.CsrMatrix;
+import org.mlstab.sparse.internal.Partition;
+import org.mlstab.sparse.internal.PartitionedMatrix;
+import org.mlstab.sparse.internal.Ranks;
+
+/**
+ * The complete factorisation of the coarsest matrix. If that is singular, as in a pure Neumann
+ * problem, its diagonal is first enlarged by the share √u. Round-off along the null space is then
+ * magnified by 1/√u at most, which leaves it small, and the other modes hardly change.
+ */
+final class CoarsestSolver {
+  private static final Preconditioner LU =
+      Preconditioner.ilut(0, Double.POSITIVE_INFINITY).reordered();
+
+  /** Stands in for √u where that is less: an exact field needs only some shift. */
+  private static final double LEAST_SHIFT = 0x1p-40;
+
+  private CoarsestSolver() {}
+
+  /** Returns A⁻¹ on local vectors, with the factors on one rank. Collective. */
+  static <T> LinearOperator<T> of(PartitionedMatrix<T> a, BuildContext context, Limits limits) {
+    Partition alone = a.rows().joined(Long.MAX_VALUE);
+    boolean moves = !alone.equals(a.rows());
+    CsrMatrix<T> whole = (moves ? a.repartitioned(alone, alone) : a).local();
+    Inverse<T> inverse = Inverse.of(LinearOperator.identity());
+    String failure = null;
+    try {
+      inverse = factorise(whole, context);
+    } catch (PreconditionerException e) {
+      failure = "cannot factorise its coarsest level: " + e.getMessage();
+    }
+    limits.failIf(failure);
+    limits.keep(inverse.facts().entries(), 0);
+    return moves ? gathered(a, alone, inverse) : inverse;
+  }
+
+  /** Only a system that is small from the start has not been joined on the way down. */
+  private static <T> LinearOperator<T> gathered(
+      PartitionedMatrix<T> a, Partition alone, LinearOperator<T> inverse) {
+    int rows = a.rows().size();
+    int[] indices = IntStream.rangeClosed(0, rows).toArray();
+    CsrMatrix<T> identity =
+        new CsrMatrix<>(new Csr(rows, rows, indices, indices), a.local().space().ones());
+    LinearOperator<T> gather =
+        new PartitionedMatrix<>(a.rows(), a.rows(), identity, new long[0])
+            .repartitioned(alone, a.rows())
+            .operator();
+    VectorSpace<T> space = a.field().space(alone.size());
+    UnaryOperator<LinearOperator<T>> around =
+        solve ->
+            (b, x) -> {
+              Vector<T> right = space.zeros();
+              Vector<T> solution = space.zeros();
+              gather.apply(b, right);
+              solve.apply(right, solution);
+              gather.applyAdjoint(solution, x);
+            };
+    return LinearOperator.withAdjoint(around.apply(inverse), around.apply(inverse::applyAdjoint));
+  }
+
+  private static <T> Inverse<T> factorise(CsrMatrix<T> a, BuildContext context) {
+    if (a.rows() == 0) {
+      return Inverse.of(LinearOperator.identity());
+    }
+    Magnitude root = a.field().unitRoundoff().sqrt();
+    try {
+      LinearOperator<T> inverse = LU.build(a, context);
+      // Round-off has grown on the way down, so the bound on the condition is u^(-3/4).
+      if (magnification(a, inverse).times(root).times(root.sqrt()).isBelow(Magnitude.ONE)) {
+        return Inverse.of(inverse);
+      }
+    } catch (PreconditionerException e) {
+      context.checkpoint("coarsening", 1);
+    }
+    double shift = Math.max(LEAST_SHIFT, root.toDouble());
+    return Inverse.of(LU.build(Smoother.withDiagonalTimes(a, 1 + shift), context));
+  }
+
+  /** Returns ‖A⁻¹·D·x‖/‖x‖ for a random x, which does not depend on the scales of the rows. */
+  private static <T> Magnitude magnification(CsrMatrix<T> a, LinearOperator<T> inverse) {
+    Vector<T> x = Probe.random(Ranks.ALONE, a.space());
+    Vector<T> b = a.space().vector(i -> a.get(i, i));
+    b.setProducts(b, x);
+    Vector<T> y = a.space().zeros();
+    inverse.apply(b, y);
+    return y.norm().dividedBy(x.norm());
+  }
+}
