@@ -5,6 +5,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.reference.ReferencePanels;
 import org.mlstab.kernel.reference.ReferenceProduct;
 import org.mlstab.kernel.reference.ReferenceTriangles;
 import org.mlstab.kernel.reference.ReferenceWorkRow;
@@ -44,5 +45,10 @@ public interface SparseKernels<T> {
   /** Returns the kernels that make sparse matrices from others. */
   default MatrixKernels<T> matrixKernels() {
     return this::field;
+  }
+
+  /** Returns the dense kernels of a complete factorisation. */
+  default PanelKernels<T> panels() {
+    return new ReferencePanels<>(field());
   }
 }

@@ -1,0 +1,183 @@
+package org.mlstab.kernel.panel;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.simd.SimdWarmUp;
+import org.mlstab.kernel.spi.Panel;
+import org.mlstab.kernel.spi.PanelKernels;
+
+/** The panels of a space whose vectors are arrays of floats or doubles, real or complex. */
+public final class PrimitivePanels<T> implements PanelKernels<T> {
+  private static final Magnitude FLOAT_ROUNDOFF = Magnitude.of(0x1p-24);
+  private static final Magnitude DOUBLE_ROUNDOFF = Magnitude.of(0x1p-53);
+  private static final double SCALAR_RATE = 4e9;
+  private static final double SIMD_FLOAT_RATE = 5e10;
+  private static final double SIMD_DOUBLE_RATE = 1.6e10;
+
+  private final VectorSpace<T> space;
+  private final Function<Vector<T>, List<Plane<?>>> planes;
+  private final boolean floats;
+  private final boolean complex;
+  private final boolean simd;
+
+  /**
+   * Creates the panels in a space's own precision.
+   *
+   * @param planes gives the arrays of real and any imaginary parts that a vector of the space's
+   *     kind lives in, and copies for any other vector
+   */
+  public PrimitivePanels(VectorSpace<T> space, Function<Vector<T>, List<Plane<?>>> planes) {
+    this(space, planes, DOUBLE_ROUNDOFF.times(1 << 10).isBelow(space.field().unitRoundoff()));
+  }
+
+  private PrimitivePanels(
+      VectorSpace<T> space, Function<Vector<T>, List<Plane<?>>> planes, boolean floats) {
+    this.space = space;
+    this.planes = planes;
+    this.floats = floats;
+    complex = space.field().isComplex();
+    simd = space.kernels() == Kernels.SIMD;
+  }
+
+  /** Waits until the SIMD tiles run at full speed. */
+  public static void warmUp() {
+    FloatPlane.SIMD.await();
+    DoublePlane.SIMD.await();
+  }
+
+  @Override
+  public String precision() {
+    return floats ? "float" : "double";
+  }
+
+  @Override
+  public Magnitude unitRoundoff() {
+    return floats ? FLOAT_ROUNDOFF : DOUBLE_ROUNDOFF;
+  }
+
+  @Override
+  public int entryBytes() {
+    return (floats ? Float.BYTES : Double.BYTES) * (complex ? 2 : 1);
+  }
+
+  @Override
+  public double multiplyAddsPerSecond() {
+    double rate = floats ? SIMD_FLOAT_RATE : SIMD_DOUBLE_RATE;
+    return (simd ? rate : SCALAR_RATE) / (complex ? 4 : 1);
+  }
+
+  @Override
+  public Optional<PanelKernels<T>> cheaper() {
+    return floats ? Optional.empty() : Optional.of(new PrimitivePanels<>(space, planes, true));
+  }
+
+  @Override
+  public void expect(double multiplyAdds) {
+    if (simd) {
+      SimdWarmUp<?> warmUp = floats ? FloatPlane.SIMD : DoublePlane.SIMD;
+      // The first call counts the work, and the second acts on the count.
+      warmUp.kernels((long) Math.min(1e15, multiplyAdds * (complex ? 4 : 1)));
+      warmUp.kernels(0);
+    }
+  }
+
+  @Override
+  public Panel zeros(int size) {
+    return complex ? new ComplexPanel(plane(size), plane(size)) : plane(size);
+  }
+
+  @Override
+  public T get(Panel panel, int index) {
+    Field<T> field = space.field();
+    T re = field.fromDouble(part(panel, 0).get(index));
+    return complex ? field.complex(re, field.fromDouble(part(panel, 1).get(index))) : re;
+  }
+
+  @Override
+  public void set(Panel panel, int index, Magnitude value) {
+    panel.clear(index, index + 1);
+    part(panel, 0).set(index, value.toDouble());
+  }
+
+  @Override
+  public double[] logSizes(Vector<T> values) {
+    List<Plane<?>> parts = planes.apply(values);
+    Plane<?> re = parts.get(0);
+    Plane<?> im = parts.get(parts.size() - 1);
+    double[] sizes = new double[values.size()];
+    for (int p = 0; p < sizes.length; p++) {
+      double x = Math.abs(re.get(p));
+      sizes[p] = Plane.log2(complex ? Math.max(x, Math.abs(im.get(p))) : x);
+    }
+    return sizes;
+  }
+
+  @Override
+  public int load(
+      Panel panel, int at, int step, Vector<T> source, int[] indices, int[] powers,
+      boolean conjugate) {
+    List<Plane<?>> parts = planes.apply(source);
+    int most = Integer.MIN_VALUE;
+    for (Plane<?> part : parts) {
+      for (int i = 0; i < indices.length; i++) {
+        double value = part.get(indices[i]);
+        most = value == 0 ? most : Math.max(most, Math.getExponent(value) + powers[i]);
+      }
+    }
+    int shift = most == Integer.MIN_VALUE ? 0 : most;
+    for (int k = 0; k < parts.size(); k++) {
+      Plane<?> from = parts.get(k);
+      Plane<?> to = part(panel, k);
+      double sign = conjugate && k == 1 ? -1 : 1;
+      for (int i = 0; i < indices.length; i++) {
+        to.set(at + i * step, sign * scaled(from.get(indices[i]), powers[i] - shift));
+      }
+    }
+    return shift;
+  }
+
+  @Override
+  public void store(
+      Panel panel, int at, int step, Vector<T> target, int[] indices, int[] powers, int shift,
+      boolean conjugate) {
+    Vector<T> own = target.space().getClass() == space.getClass() ? target : space.zeros();
+    List<Plane<?>> parts = planes.apply(own);
+    for (int k = 0; k < parts.size(); k++) {
+      Plane<?> from = part(panel, k);
+      Plane<?> to = parts.get(k);
+      double sign = conjugate && k == 1 ? -1 : 1;
+      for (int i = 0; i < indices.length; i++) {
+        // Adding 0 turns −0 into 0.
+        to.set(indices[i], scaled(sign * from.get(at + i * step) + 0.0, powers[i] + shift));
+      }
+    }
+    if (own != target) {
+      target.copyFrom(own);
+    }
+  }
+
+  private Plane<?> plane(int size) {
+    return floats
+        ? new FloatPlane(new float[size + Panel.MARGIN], size, simd)
+        : new DoublePlane(new double[size + Panel.MARGIN], size, simd);
+  }
+
+  private static Plane<?> part(Panel panel, int k) {
+    if (panel instanceof ComplexPanel both) {
+      return k == 0 ? both.re() : both.im();
+    }
+    return (Plane<?>) panel;
+  }
+
+  private static double scaled(double value, int power) {
+    return Math.abs(power) < Double.MAX_EXPONENT
+        ? value * Double.longBitsToDouble((long) (power + Double.MAX_EXPONENT) << 52)
+        : Math.scalb(value, power);
+  }
+}

@@ -1,0 +1,57 @@
+package org.mlstab.kernel.spi;
+
+import java.util.Optional;
+import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.Vector;
+
+/**
+ * Makes the {@linkplain Panel panels} of one precision, and moves a field's vectors in and out of
+ * them. {@link SparseKernels#panels} gives a space's own, or else the reference ones.
+ */
+public interface PanelKernels<T> {
+  /** Returns the name of the panels' precision. */
+  String precision();
+
+  /** Returns the unit round-off of the panels' arithmetic. */
+  Magnitude unitRoundoff();
+
+  /** Returns about how many bytes one entry takes. */
+  int entryBytes();
+
+  /** Returns the order of magnitude of the multiply-adds that large products do in a second. */
+  double multiplyAddsPerSecond();
+
+  /** Returns kernels for the same vectors whose panels are faster and less precise, if any. */
+  default Optional<PanelKernels<T>> cheaper() {
+    return Optional.empty();
+  }
+
+  /** Announces work, so that kernels which need compiling can be ready for it. */
+  default void expect(double multiplyAdds) {}
+
+  /** Returns a panel of zeros. */
+  Panel zeros(int size);
+
+  /** Returns an entry of a panel. */
+  T get(Panel panel, int index);
+
+  /** Sets an entry of a panel to a real value. */
+  void set(Panel panel, int index, Magnitude value);
+
+  /** Returns {@link Panel#logSize} for every entry of a vector. */
+  double[] logSizes(Vector<T> values);
+
+  /**
+   * Sets panel[at + i·step] = source[indices[i]]·radix^(powers[i] − shift), or its conjugate.
+   *
+   * @return the shift, which brings the largest of them near 1
+   */
+  int load(
+      Panel panel, int at, int step, Vector<T> source, int[] indices, int[] powers,
+      boolean conjugate);
+
+  /** Sets target[indices[i]] = panel[at + i·step]·radix^(powers[i] + shift), or its conjugate. */
+  void store(
+      Panel panel, int at, int step, Vector<T> target, int[] indices, int[] powers, int shift,
+      boolean conjugate);
+}

@@ -1,0 +1,128 @@
+package org.mlstab.precond.internal.lu;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.parallel.WorkerPool;
+import org.mlstab.kernel.spi.Panel;
+import org.mlstab.kernel.spi.PanelKernels;
+import org.mlstab.precond.internal.Inverse;
+import org.mlstab.precond.internal.InverseFacts;
+
+/** A⁻¹ = C·Â⁻¹·R, from the factors of Â = R·A·C. Thread-safe. */
+final class LuInverse<T> implements Inverse<T> {
+  /** The most vectors in one pass over the factors: three of the widest SIMD vectors. */
+  private static final int MOST_VECTORS = 3 * Panel.MARGIN;
+
+  /** Fewer vectors than this are faster one at a time. */
+  private static final int LEAST_VECTORS = 4;
+
+  final Triangles factors;
+  final PanelKernels<T> kernels;
+
+  /** The powers of the radix in R and C, by step. */
+  final int[] rowPower;
+
+  final int[] columnPower;
+
+  /** The factors are those of Â divided by this power of the radix. */
+  final int shift;
+
+  private final InverseFacts facts;
+  private final int threads;
+
+  /** The workspace for one vector, unless a thread is using it. */
+  private final AtomicReference<@Nullable Substitution> idle = new AtomicReference<>();
+
+  LuInverse(
+      Triangles factors,
+      PanelKernels<T> kernels,
+      Equilibration.Powers powers,
+      int shift,
+      InverseFacts facts,
+      int threads) {
+    this.factors = factors;
+    this.kernels = kernels;
+    this.shift = shift;
+    this.facts = facts;
+    this.threads = threads;
+    rowPower = Triangles.renumber(factors.rowAt.clone(), powers.rows());
+    columnPower = Triangles.renumber(factors.columnAt.clone(), powers.columns());
+  }
+
+  @Override
+  public InverseFacts facts() {
+    return facts;
+  }
+
+  @Override
+  public void apply(Vector<T> x, Vector<T> y) {
+    applyOne(x, y, false);
+  }
+
+  @Override
+  public boolean hasAdjoint() {
+    return true;
+  }
+
+  @Override
+  public void applyAdjoint(Vector<T> x, Vector<T> y) {
+    applyOne(x, y, true);
+  }
+
+  @Override
+  public void applyAll(List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
+    checkArgument(x.size() == y.size(), "%s inputs do not match %s outputs", x.size(), y.size());
+    if (x.size() < LEAST_VECTORS) {
+      Inverse.super.applyAll(x, y, adjoint);
+      return;
+    }
+    // Each vector's arithmetic is the same in any group of at least LEAST_VECTORS.
+    int fitting = Multifrontal.LARGEST_PANEL / Math.max(1, factors.order());
+    int most = Math.min(MOST_VECTORS, fitting);
+    int groups = Math.max((x.size() - 1) / most + 1, Math.min(threads, x.size() / Panel.MARGIN));
+    WorkerPool.split(
+        threads,
+        groups,
+        (first, last) -> {
+          for (int g = first; g < last; g++) {
+            int from = (int) ((long) x.size() * g / groups);
+            int to = (int) ((long) x.size() * (g + 1) / groups);
+            Substitution work = new Substitution(factors, kernels, to - from);
+            solve(work, x.subList(from, to), y.subList(from, to), adjoint);
+          }
+        });
+  }
+
+  private void applyOne(Vector<T> x, Vector<T> y, boolean adjoint) {
+    Substitution kept = idle.getAndSet(null);
+    Substitution work = kept == null ? new Substitution(factors, kernels, 1) : kept;
+    solve(work, List.of(x), List.of(y), adjoint);
+    idle.set(work);
+  }
+
+  /** Aᴴ·y = x is solved as Aᵀ·conj(y) = conj(x). */
+  private void solve(Substitution work, List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
+    int[] shifts = new int[work.width];
+    for (int v = 0; v < work.width; v++) {
+      checkArgument(
+          x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
+          "vectors of sizes %s and %s do not fit factors of order %s",
+          x.get(v).size(),
+          y.get(v).size(),
+          factors.order());
+      int[] from = adjoint ? factors.columnAt : factors.rowAt;
+      int[] powers = adjoint ? columnPower : rowPower;
+      shifts[v] = kernels.load(work.x, v, work.width, x.get(v), from, powers, adjoint);
+    }
+    work.solve(adjoint);
+    for (int v = 0; v < work.width; v++) {
+      int[] to = adjoint ? factors.rowAt : factors.columnAt;
+      int[] powers = adjoint ? rowPower : columnPower;
+      kernels.store(work.x, v, work.width, y.get(v), to, powers, shifts[v] - shift, adjoint);
+    }
+  }
+}

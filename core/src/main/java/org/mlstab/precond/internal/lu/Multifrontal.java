@@ -1,0 +1,171 @@
+package org.mlstab.precond.internal.lu;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.kernel.parallel.WorkerPool;
+import org.mlstab.kernel.spi.Panel;
+import org.mlstab.kernel.spi.PanelKernels;
+import org.mlstab.precond.BuildContext;
+import org.mlstab.precond.PreconditionerException;
+
+/**
+ * One numeric factorisation. Threads first take whole subtrees, and then share each of the fronts
+ * above those. A front's arithmetic never depends on who does it.
+ */
+final class Multifrontal {
+  /** The most entries of a panel. */
+  static final int LARGEST_PANEL = Integer.MAX_VALUE - 4 * Panel.MARGIN;
+
+  private static final String PHASE = "factorisation";
+  private static final int SUBTREES_PER_THREAD = 8;
+  private static final double LEAST_SHARED_NANOS = 2e6;
+  private static final double SECONDS_PER_CHECKPOINT = 1e-4;
+
+  final AssemblyTree tree;
+  final Prediction predicted;
+  final PanelKernels<?> kernels;
+
+  /** The scaled entries of A, in the tree's order. */
+  final Panel values;
+
+  final Front[] fronts;
+
+  /** The panel of each contribution block that is not on its worker's stack. */
+  final @Nullable Panel[] detached;
+
+  final int[] contributionAt;
+
+  private final BuildContext context;
+  private final long budget;
+  private final AtomicLong held = new AtomicLong();
+  private final AtomicInteger perturbed = new AtomicInteger();
+  private final DoubleAdder done = new DoubleAdder();
+  private volatile boolean abandoned;
+
+  /** Prepares to factorise, in panels that take at most budget bytes at one time. */
+  Multifrontal(
+      AssemblyTree tree,
+      Prediction predicted,
+      PanelKernels<?> kernels,
+      Panel values,
+      BuildContext context,
+      long budget) {
+    this.tree = tree;
+    this.predicted = predicted;
+    this.kernels = kernels;
+    this.values = values;
+    this.context = context;
+    this.budget = budget;
+    fronts = new Front[tree.fronts];
+    detached = new Panel[tree.fronts];
+    contributionAt = new int[tree.fronts];
+  }
+
+  /** Fills in {@link #fronts}, and returns the number of replaced pivots. */
+  int factor(int threads) {
+    int used = threads > 1 && factorSubtrees(threads) ? threads : 1;
+    DenseLu.Progress progress = progress(true);
+    long stack = used == 1 ? predicted.stack() : 0;
+    FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), stack);
+    for (int s = 0; s < tree.fronts; s++) {
+      if (fronts[s] == null) {
+        factor(worker, s, used > 1, used, progress);
+      }
+    }
+    return perturbed.get() + worker.dense.perturbed;
+  }
+
+  /** Returns a panel of zeros, if the budget allows. */
+  Panel allocate(long entries) {
+    long bytes = held.addAndGet(entries) * kernels.entryBytes();
+    if (bytes > budget || entries > LARGEST_PANEL) {
+      throw new PreconditionerException(
+          "the LU factorisation outgrew its prediction, and the "
+              + LuAnalysis.megabytes(budget)
+              + " that its factors may use");
+    }
+    return kernels.zeros((int) entries);
+  }
+
+  void release(Panel panel) {
+    held.addAndGet(-panel.size());
+  }
+
+  private void factor(
+      FrontWorker worker, int s, boolean detach, int threads, DenseLu.Progress progress) {
+    worker.factor(s, detach, threads);
+    // Large updates have reported themselves.
+    progress.add(Math.min(tree.multiplyAdds(s), 1e-5 * kernels.multiplyAddsPerSecond()) + 100);
+  }
+
+  /** Does the small subtrees, the costliest first; or returns false if threads would not pay. */
+  private boolean factorSubtrees(int threads) {
+    double[] cost = new double[tree.fronts];
+    int[] size = new int[tree.fronts];
+    double total = 0;
+    for (int s = 0; s < tree.fronts; s++) {
+      double own =
+          Supernodes.FRONT_COST
+              + Supernodes.ENTRY_COST * (double) tree.entries(s)
+              + Supernodes.ASSEMBLY_COST * (double) tree.contribution(s)
+              + tree.multiplyAdds(s) * 1e9 / kernels.multiplyAddsPerSecond();
+      total += own;
+      cost[s] += own;
+      size[s]++;
+      if (tree.parent[s] >= 0) {
+        cost[tree.parent[s]] += cost[s];
+        size[tree.parent[s]] += size[s];
+      }
+    }
+    double limit = total / SUBTREES_PER_THREAD / threads;
+    List<Integer> roots = new ArrayList<>();
+    for (int s = 0; s < tree.fronts; s++) {
+      if (cost[s] <= limit && (tree.parent[s] < 0 || cost[tree.parent[s]] > limit)) {
+        roots.add(s);
+      }
+    }
+    roots.sort(Comparator.comparingDouble(s -> -cost[s]));
+    AtomicInteger next = new AtomicInteger();
+    return total >= LEAST_SHARED_NANOS
+        && WorkerPool.together(threads, thread -> takeSubtrees(roots, size, next, thread == 0));
+  }
+
+  private void takeSubtrees(List<Integer> roots, int[] size, AtomicInteger next, boolean caller) {
+    DenseLu.Progress progress = progress(caller);
+    try {
+      FrontWorker worker = new FrontWorker(this, progress, 0, 0);
+      for (int k = next.getAndIncrement(); k < roots.size(); k = next.getAndIncrement()) {
+        int root = roots.get(k);
+        for (int s = root - size[root] + 1; s <= root && !abandoned; s++) {
+          factor(worker, s, s == root, 1, progress);
+        }
+      }
+      perturbed.addAndGet(worker.dense.perturbed);
+      worker.close();
+    } catch (RuntimeException | Error e) {
+      abandoned = true;
+      throw e;
+    }
+  }
+
+  /** Returns one thread's counter of work. Only the caller's thread may use the context. */
+  private DenseLu.Progress progress(boolean caller) {
+    double interval = SECONDS_PER_CHECKPOINT * kernels.multiplyAddsPerSecond();
+    double[] unreported = {interval};
+    return multiplyAdds -> {
+      unreported[0] += multiplyAdds;
+      if (unreported[0] >= interval) {
+        done.add(unreported[0]);
+        unreported[0] = 0;
+        if (caller) {
+          context.checkpoint(PHASE, Math.min(1, done.sum() / (predicted.multiplyAdds() + interval)));
+        }
+      }
+    };
+  }
+}
