@@ -114,6 +114,19 @@ class IlutTest {
   }
 
   @Test
+  void pivotsAreSizedInTheFieldsOwnPrecision() {
+    Field<BigDecimal> field = BigDecimalField.of(1000);
+    String nearOne = "1." + "0".repeat(399) + "1";
+    for (String rows : List.of("1 1; 1 " + nearOne, "1 1 1; 1 1 " + nearOne + "; . 1e-400 .")) {
+      SparseMatrix<BigDecimal> a = parse(field, rows);
+      Vector<BigDecimal> x = ramp(a.space());
+      Vector<BigDecimal> found = apply(Preconditioner.ilut(0, ALL).build(a), a.times(x));
+      found.subtractScaled(field.one(), x);
+      assertThat(found.norm().log10()).isLessThan(-590);
+    }
+  }
+
+  @Test
   void overflowNamesTheRow() {
     Field<Double> half = BinaryFloatField.half();
     for (String text : List.of("1 16; 60000 1", "0.001 .; 60000 60000")) {

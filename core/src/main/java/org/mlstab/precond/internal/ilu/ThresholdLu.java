@@ -221,10 +221,18 @@ public final class ThresholdLu<T> {
       }
     }
     double bound = tolerance * Math.min(rowMax, size[largest]);
-    if (Magnitude.of(size[largest]).isAtMost(matrix.field().unitRoundoff().times(rowMax))) {
+    int unit = exponent;
+    if (size[largest] < Double.MIN_NORMAL) {
+      // The row cancelled to below double's range, so the candidates are compared in their own.
+      largest = largestByExponent(i);
+      unit = row.exponent(largest) == Integer.MIN_VALUE ? exponent : row.exponent(largest);
+    }
+    double most = row.size(largest, unit);
+    Magnitude negligible = matrix.field().unitRoundoff().times(Magnitude.of(rowMax, exponent));
+    if (Magnitude.of(most, unit).isAtMost(negligible)) {
       // A pivot as large as the row changes A by rank one, which costs the iteration one step.
       row.set(diagonal, Scaling.approximate(matrix.field(), Magnitude.of(rowMax, exponent)));
-    } else if (size[diagonal] < PIVOT_SHARE * size[largest]) {
+    } else if (row.size(diagonal, unit) < PIVOT_SHARE * most) {
       columnAt[place[largest]] = diagonal;
       place[diagonal] = place[largest];
       columnAt[i] = largest;
@@ -238,6 +246,16 @@ public final class ThresholdLu<T> {
       }
     }
     openCount = kept;
+  }
+
+  private int largestByExponent(int i) {
+    int largest = columnAt[i];
+    for (int k = 0; k < openCount; k++) {
+      if (place[open[k]] > i && row.exponent(open[k]) > row.exponent(largest)) {
+        largest = open[k];
+      }
+    }
+    return largest;
   }
 
   private void store(int i, int allowed) {
