@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The qualified exports name modules that are built after this one.
 module org.mlstab.core {
   requires static transitive org.jspecify;
+  requires static jdk.incubator.vector;
   requires com.google.common;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
@@ -54,6 +55,9 @@ module org.mlstab.core {
       org.mlstab.mpi,
       org.mlstab.benchmarks;
   exports org.mlstab.kernel.array to
+      org.mlstab.real,
+      org.mlstab.complex;
+  exports org.mlstab.kernel.panel to
       org.mlstab.real,
       org.mlstab.complex;
   exports org.mlstab.kernel.slice to

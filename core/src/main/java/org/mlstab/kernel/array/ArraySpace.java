@@ -9,12 +9,14 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.panel.PrimitivePanels;
 import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.slice.SlicedProduct;
 import org.mlstab.kernel.slice.SlicedStorage;
 import org.mlstab.kernel.slice.SlicedTriangles;
+import org.mlstab.kernel.spi.PanelKernels;
 import org.mlstab.kernel.spi.SparseKernels;
 
 /**
@@ -109,6 +111,7 @@ public abstract class ArraySpace<T, A, V>
     if (simd) {
       dense.await();
       sliced.await();
+      PrimitivePanels.warmUp();
     }
   }
 
@@ -157,5 +160,10 @@ public abstract class ArraySpace<T, A, V>
   /** Returns a field on this space's kernels and threads. */
   public final Field<?> alike(Field<?> other) {
     return other.withKernels(simd ? Kernels.SIMD : Kernels.SCALAR).withThreads(threads);
+  }
+
+  @Override
+  public final PanelKernels<T> panels() {
+    return new PrimitivePanels<>(this, vector -> wrap(entries(vector)).planes());
   }
 }

@@ -11,6 +11,7 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.SumOfSquares;
+import org.mlstab.kernel.panel.Plane;
 import org.mlstab.kernel.parallel.Chunks;
 import org.mlstab.kernel.parallel.WorkerPool;
 import org.mlstab.kernel.spi.FusedKernels;
@@ -288,4 +289,7 @@ public abstract class ArrayVector<T, A> implements Vector<T>, FusedKernels<T> {
     checkArgument(v.size() == size(), "vector sizes differ: %s and %s", size(), v.size());
     return space.entries(v);
   }
+
+  /** Returns views of the real parts, and of any imaginary parts. */
+  protected abstract List<Plane<?>> planes();
 }

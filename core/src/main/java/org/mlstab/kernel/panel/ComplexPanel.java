@@ -86,8 +86,18 @@ record ComplexPanel(Plane<?> re, Plane<?> im) implements Panel {
 
   @Override
   public void subtractProduct(
-      int c, int cStride, Panel left, int a, int aStride, Panel right, int b, int down, int across,
-      int m, int n, int k) {
+      int c,
+      int cStride,
+      Panel left,
+      int a,
+      int aStride,
+      Panel right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k) {
     ComplexPanel x = (ComplexPanel) left;
     ComplexPanel y = (ComplexPanel) right;
     re.addProduct(-1, c, cStride, x.re, a, aStride, y.re, b, down, across, m, n, k);
@@ -98,8 +108,16 @@ record ComplexPanel(Plane<?> re, Plane<?> im) implements Panel {
 
   @Override
   public void solveTriangle(
-      int x, int step, int stride, int count, Panel triangle, int t, int down, int across,
-      int order, boolean unit) {
+      int x,
+      int step,
+      int stride,
+      int count,
+      Panel triangle,
+      int t,
+      int down,
+      int across,
+      int order,
+      boolean unit) {
     ComplexPanel factors = (ComplexPanel) triangle;
     for (int j = 0; j < order; j++) {
       int known = x + j * step;

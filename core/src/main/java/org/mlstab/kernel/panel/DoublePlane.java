@@ -144,8 +144,16 @@ final class DoublePlane extends Plane<double[]> {
 
   @Override
   public void solveTriangle(
-      int x, int step, int stride, int count, Panel triangle, int t, int down, int across,
-      int order, boolean unit) {
+      int x,
+      int step,
+      int stride,
+      int count,
+      Panel triangle,
+      int t,
+      int down,
+      int across,
+      int order,
+      boolean unit) {
     double[] y = entries;
     double[] factors = ((DoublePlane) triangle).entries;
     double d0 = unit ? 1 : 1 / factors[t];

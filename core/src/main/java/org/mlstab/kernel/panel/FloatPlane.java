@@ -144,8 +144,16 @@ final class FloatPlane extends Plane<float[]> {
 
   @Override
   public void solveTriangle(
-      int x, int step, int stride, int count, Panel triangle, int t, int down, int across,
-      int order, boolean unit) {
+      int x,
+      int step,
+      int stride,
+      int count,
+      Panel triangle,
+      int t,
+      int down,
+      int across,
+      int order,
+      boolean unit) {
     float[] y = entries;
     float[] factors = ((FloatPlane) triangle).entries;
     float d0 = unit ? 1 : 1 / factors[t];

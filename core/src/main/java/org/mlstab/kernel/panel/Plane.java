@@ -41,8 +41,18 @@ public abstract sealed class Plane<A> implements Panel permits FloatPlane, Doubl
 
   @Override
   public final void subtractProduct(
-      int c, int cStride, Panel left, int a, int aStride, Panel right, int b, int down, int across,
-      int m, int n, int k) {
+      int c,
+      int cStride,
+      Panel left,
+      int a,
+      int aStride,
+      Panel right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k) {
     addProduct(-1, c, cStride, left, a, aStride, right, b, down, across, m, n, k);
   }
 
@@ -54,7 +64,14 @@ public abstract sealed class Plane<A> implements Panel permits FloatPlane, Doubl
 
   /** Sets group targets[p] += sign·values[p]·(group sources[p] of x). */
   final void addEntries(
-      int sign, int[] targets, Plane<?> x, int[] sources, Plane<?> values, int from, int to, int width) {
+      int sign,
+      int[] targets,
+      Plane<?> x,
+      int[] sources,
+      Plane<?> values,
+      int from,
+      int to,
+      int width) {
     for (int v = 0; v < width; v++) {
       for (int p = from; p < to; p++) {
         int at = targets[p] * width + v;
@@ -66,8 +83,19 @@ public abstract sealed class Plane<A> implements Panel permits FloatPlane, Doubl
   /** Sets C += sign·A·B. */
   @SuppressWarnings("unchecked") // Operands come from the same kernels.
   final void addProduct(
-      int sign, int c, int cStride, Panel left, int a, int aStride, Panel right, int b, int down,
-      int across, int m, int n, int k) {
+      int sign,
+      int c,
+      int cStride,
+      Panel left,
+      int a,
+      int aStride,
+      Panel right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k) {
     A lefts = ((Plane<A>) left).array();
     A rights = ((Plane<A>) right).array();
     tiles(m, (long) m * n * k)

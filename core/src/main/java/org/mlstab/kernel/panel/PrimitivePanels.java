@@ -120,7 +120,12 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
 
   @Override
   public int load(
-      Panel panel, int at, int step, Vector<T> source, int[] indices, int[] powers,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> source,
+      int[] indices,
+      int[] powers,
       boolean conjugate) {
     List<Plane<?>> parts = planes.apply(source);
     int most = Integer.MIN_VALUE;
@@ -144,7 +149,13 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
 
   @Override
   public void store(
-      Panel panel, int at, int step, Vector<T> target, int[] indices, int[] powers, int shift,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> target,
+      int[] indices,
+      int[] powers,
+      int shift,
       boolean conjugate) {
     Vector<T> own = target.space().getClass() == space.getClass() ? target : space.zeros();
     List<Plane<?>> parts = planes.apply(own);

@@ -42,21 +42,56 @@ abstract class Tiles<A> {
 
   /** Does three whole vectors of rows, for a multiple of four columns. */
   abstract void tall(
-      int sign, A out, int c, int cStride, A left, int a, int aStride, A right, int b, int down,
-      int across, int n, int k);
+      int sign,
+      A out,
+      int c,
+      int cStride,
+      A left,
+      int a,
+      int aStride,
+      A right,
+      int b,
+      int down,
+      int across,
+      int n,
+      int k);
 
   /** Does at most one vector of rows, for a multiple of four columns. */
   abstract void low(
-      int sign, A out, int c, int cStride, A left, int a, int aStride, A right, int b, int down,
-      int across, int m, int n, int k);
+      int sign,
+      A out,
+      int c,
+      int cStride,
+      A left,
+      int a,
+      int aStride,
+      A right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k);
 
   /** Does one column. */
   abstract void column(
       int sign, A out, int c, A left, int a, int aStride, A right, int b, int down, int m, int k);
 
   final void multiply(
-      int sign, A out, int c, int cStride, A left, int a, int aStride, A right, int b, int down,
-      int across, int m, int n, int k) {
+      int sign,
+      A out,
+      int c,
+      int cStride,
+      A left,
+      int a,
+      int aStride,
+      A right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k) {
     int lanes = lanes();
     int tiled = n - n % WIDTH;
     for (int j = 0; j < tiled; j += COLUMNS) {
@@ -68,11 +103,15 @@ abstract class Tiles<A> {
         int bl = b + l * down + j * across;
         int i = 0;
         for (; i + 3 * lanes <= m; i += 3 * lanes) {
-          tall(sign, out, cj + i, cStride, left, al + i, aStride, right, bl, down, across, columns, depth);
+          tall(
+              sign, out, cj + i, cStride, left, al + i, aStride, right, bl, down, across, columns,
+              depth);
         }
         for (; i < m; i += lanes) {
           int rows = Math.min(lanes, m - i);
-          low(sign, out, cj + i, cStride, left, al + i, aStride, right, bl, down, across, rows, columns, depth);
+          low(
+              sign, out, cj + i, cStride, left, al + i, aStride, right, bl, down, across, rows,
+              columns, depth);
         }
       }
     }
@@ -80,7 +119,8 @@ abstract class Tiles<A> {
       int depth = Math.min(STREAMS, k - l);
       for (int j = tiled; j < n; j++) {
         int bl = b + l * down + j * across;
-        column(sign, out, c + j * cStride, left, a + l * aStride, aStride, right, bl, down, m, depth);
+        column(
+            sign, out, c + j * cStride, left, a + l * aStride, aStride, right, bl, down, m, depth);
       }
     }
   }

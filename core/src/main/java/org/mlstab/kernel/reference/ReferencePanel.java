@@ -122,8 +122,18 @@ final class ReferencePanel<T> implements Panel {
 
   @Override
   public void subtractProduct(
-      int c, int cStride, Panel left, int a, int aStride, Panel right, int b, int down, int across,
-      int m, int n, int k) {
+      int c,
+      int cStride,
+      Panel left,
+      int a,
+      int aStride,
+      Panel right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k) {
     T[] lefts = entriesOf(left);
     T[] rights = entriesOf(right);
     for (int j = 0; j < n; j++) {
@@ -138,8 +148,16 @@ final class ReferencePanel<T> implements Panel {
 
   @Override
   public void solveTriangle(
-      int x, int step, int stride, int count, Panel triangle, int t, int down, int across,
-      int order, boolean unit) {
+      int x,
+      int step,
+      int stride,
+      int count,
+      Panel triangle,
+      int t,
+      int down,
+      int across,
+      int order,
+      boolean unit) {
     T[] factors = entriesOf(triangle);
     for (int v = 0; v < count; v++) {
       int first = x + v * stride;

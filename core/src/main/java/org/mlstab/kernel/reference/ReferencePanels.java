@@ -72,7 +72,12 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
 
   @Override
   public int load(
-      Panel panel, int at, int step, Vector<T> source, int[] indices, int[] powers,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> source,
+      int[] indices,
+      int[] powers,
       boolean conjugate) {
     T[] entries = ReferencePanel.entriesOf(panel);
     int most = Integer.MIN_VALUE;
@@ -91,7 +96,13 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
 
   @Override
   public void store(
-      Panel panel, int at, int step, Vector<T> target, int[] indices, int[] powers, int shift,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> target,
+      int[] indices,
+      int[] powers,
+      int shift,
       boolean conjugate) {
     for (int i = 0; i < indices.length; i++) {
       target.set(indices[i], scaled(get(panel, at + i * step), powers[i] + shift, conjugate));

@@ -52,8 +52,18 @@ public interface Panel {
    * at b + i·down + j·across. Each entry's result is independent of m and n.
    */
   void subtractProduct(
-      int c, int cStride, Panel left, int a, int aStride, Panel right, int b, int down, int across,
-      int m, int n, int k);
+      int c,
+      int cStride,
+      Panel left,
+      int a,
+      int aStride,
+      Panel right,
+      int b,
+      int down,
+      int across,
+      int m,
+      int n,
+      int k);
 
   /**
    * Sets x = T⁻¹·x for count vectors that lie stride apart, with entry i of the first at x +
@@ -61,8 +71,16 @@ public interface Panel {
    * distances make it an upper one. A unit triangle's diagonal is not read.
    */
   void solveTriangle(
-      int x, int step, int stride, int count, Panel triangle, int t, int down, int across,
-      int order, boolean unit);
+      int x,
+      int step,
+      int stride,
+      int count,
+      Panel triangle,
+      int t,
+      int down,
+      int across,
+      int order,
+      boolean unit);
 
   /** Sets group targets[p] −= values[p]·group sources[p], for groups of width entries. */
   void subtractEntries(int[] targets, int[] sources, Panel values, int from, int to, int width);

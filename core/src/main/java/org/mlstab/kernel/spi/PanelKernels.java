@@ -47,11 +47,22 @@ public interface PanelKernels<T> {
    * @return the shift, which brings the largest of them near 1
    */
   int load(
-      Panel panel, int at, int step, Vector<T> source, int[] indices, int[] powers,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> source,
+      int[] indices,
+      int[] powers,
       boolean conjugate);
 
   /** Sets target[indices[i]] = panel[at + i·step]·radix^(powers[i] + shift), or its conjugate. */
   void store(
-      Panel panel, int at, int step, Vector<T> target, int[] indices, int[] powers, int shift,
+      Panel panel,
+      int at,
+      int step,
+      Vector<T> target,
+      int[] indices,
+      int[] powers,
+      int shift,
       boolean conjugate);
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.panel.Plane;
 import org.mlstab.kernel.parallel.Chunks;
 import org.mlstab.kernel.parallel.WorkerPool;
 import org.mlstab.kernel.simd.LaneSums;
@@ -139,5 +140,10 @@ final class ComplexArrayVector extends ArrayVector<Complex, Parts> {
 
   private DenseKernels kernels(long work) {
     return space.kernels(DenseKernels.TWINS, work);
+  }
+
+  @Override
+  protected List<Plane<?>> planes() {
+    return List.of(Plane.of(entries.re), Plane.of(entries.im));
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.panel.Plane;
 import org.mlstab.kernel.parallel.WorkerPool;
 
 /** A vector in two {@code float[]}. */
@@ -105,5 +106,10 @@ final class ComplexFloatVector extends ArrayVector<Complex, FloatParts> {
   @Override
   protected boolean store(int part, int from, int to, double[] buffer, double factor) {
     return PrimitiveArrays.store(part == 0 ? re : im, from, to, buffer, factor);
+  }
+
+  @Override
+  protected List<Plane<?>> planes() {
+    return List.of(Plane.of(entries.re), Plane.of(entries.im));
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.panel.Plane;
 import org.mlstab.kernel.parallel.Chunks;
 import org.mlstab.kernel.parallel.WorkerPool;
 import org.mlstab.kernel.simd.LaneSums;
@@ -120,5 +121,10 @@ final class DoubleArrayVector extends ArrayVector<Double, double[]> {
 
   private DenseKernels kernels(long work) {
     return space.kernels(DenseKernels.TWINS, work);
+  }
+
+  @Override
+  protected List<Plane<?>> planes() {
+    return List.of(Plane.of(entries));
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.array.PrimitiveArrays;
+import org.mlstab.kernel.panel.Plane;
 import org.mlstab.kernel.parallel.WorkerPool;
 
 /** A vector in one {@code float[]}. */
@@ -85,5 +86,10 @@ final class FloatArrayVector extends ArrayVector<Float, float[]> {
   @Override
   protected boolean store(int part, int from, int to, double[] buffer, double factor) {
     return PrimitiveArrays.store(entries, from, to, buffer, factor);
+  }
+
+  @Override
+  protected List<Plane<?>> planes() {
+    return List.of(Plane.of(entries));
   }
 }

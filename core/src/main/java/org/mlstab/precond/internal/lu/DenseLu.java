@@ -13,7 +13,8 @@ import org.mlstab.precond.PreconditionerException;
  */
 final class DenseLu {
   /** The diagonal is the pivot if it is within this power of two of its column's largest entry. */
-  private static final double DIAGONAL_THRESHOLD = Double.parseDouble(System.getProperty("t1", "-2"));
+  private static final double DIAGONAL_THRESHOLD =
+      Double.parseDouble(System.getProperty("t1", "-2"));
 
   /** Otherwise the largest fully summed entry is, if it is within this one. */
   private static final double THRESHOLD = Double.parseDouble(System.getProperty("t2", "-6"));
@@ -181,7 +182,10 @@ final class DenseLu {
       updateColumns(k, end, from, to);
       return;
     }
-    int batch = threads * (int) Math.max(LEAST_COLUMNS, Math.min(1 << 16, SECONDS_PER_REPORT * rate / perColumn));
+    int batch =
+        threads
+            * (int)
+                Math.max(LEAST_COLUMNS, Math.min(1 << 16, SECONDS_PER_REPORT * rate / perColumn));
     for (int j = from; j < to; j += batch) {
       int start = j;
       int count = Math.min(batch, to - j);

@@ -77,7 +77,8 @@ final class Equilibration {
 
   /** Rounds the factors. An exact field needs none. */
   Powers powers(Field<?> field) {
-    double perBit = field.unitRoundoff().isZero() ? 0 : StrictMath.log(2) / StrictMath.log(field.radix());
+    double perBit =
+        field.unitRoundoff().isZero() ? 0 : StrictMath.log(2) / StrictMath.log(field.radix());
     int[] rows = new int[row.length];
     int[] columns = new int[row.length];
     for (int i = 0; i < row.length; i++) {

@@ -197,7 +197,9 @@ final class FrontWorker {
       target.copy(at, m, front, from, stride, m, n);
     } else {
       DenseLu.share(
-          threads, n, (a, b) -> target.copy(at + a * m, m, front, from + a * stride, stride, m, b - a));
+          threads,
+          n,
+          (a, b) -> target.copy(at + a * m, m, front, from + a * stride, stride, m, b - a));
     }
   }
 }

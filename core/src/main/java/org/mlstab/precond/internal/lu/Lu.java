@@ -29,7 +29,8 @@ public record Lu(Lu.Precision precision) implements Preconditioner {
 
   @Override
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
-    return LuAnalysis.of(matrix, context).factor(precision, context);
+    Precision chosen = context.fixesPrecision() ? Precision.WORKING : precision;
+    return LuAnalysis.of(matrix, context).factor(chosen, context);
   }
 
   @Override

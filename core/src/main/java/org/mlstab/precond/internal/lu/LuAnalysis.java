@@ -127,7 +127,8 @@ public final class LuAnalysis<T> {
   }
 
   static String megabytes(long bytes) {
-    return String.format(Locale.ROOT, bytes < 10 << 20 ? "%.2g MB" : "%,.0f MB", (double) bytes / (1 << 20));
+    return String.format(
+        Locale.ROOT, bytes < 10 << 20 ? "%.2g MB" : "%,.0f MB", (double) bytes / (1 << 20));
   }
 
   private PanelKernels<T> kernels(Lu.Precision precision, long budget) {
@@ -146,7 +147,8 @@ public final class LuAnalysis<T> {
     double saved =
         FACTOR_PER_BYTE * bytes
             + scalars * predicted.multiplyAdds() * Supernodes.MULTIPLY_ADD_COST * 1e-9;
-    return saved > EXTRA_SOLVES * (SOLVE_PER_BYTE * bytes + SOLVE_PER_ROW * scalars * matrix.rows());
+    return saved
+        > EXTRA_SOLVES * (SOLVE_PER_BYTE * bytes + SOLVE_PER_ROW * scalars * matrix.rows());
   }
 
   private boolean isNarrow(PanelKernels<T> kernels) {

@@ -3,9 +3,8 @@ package org.mlstab.precond.internal.lu;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Spare;
 import org.mlstab.kernel.parallel.WorkerPool;
 import org.mlstab.kernel.spi.Panel;
 import org.mlstab.kernel.spi.PanelKernels;
@@ -34,8 +33,7 @@ final class LuInverse<T> implements Inverse<T> {
   private final InverseFacts facts;
   private final int threads;
 
-  /** The workspace for one vector, unless a thread is using it. */
-  private final AtomicReference<@Nullable Substitution> idle = new AtomicReference<>();
+  private final Spare<Substitution> single;
 
   LuInverse(
       Triangles factors,
@@ -49,6 +47,7 @@ final class LuInverse<T> implements Inverse<T> {
     this.shift = shift;
     this.facts = facts;
     this.threads = threads;
+    single = new Spare<>(() -> new Substitution(factors, kernels, 1));
     rowPower = Triangles.renumber(factors.rowAt.clone(), powers.rows());
     columnPower = Triangles.renumber(factors.columnAt.clone(), powers.columns());
   }
@@ -98,10 +97,9 @@ final class LuInverse<T> implements Inverse<T> {
   }
 
   private void applyOne(Vector<T> x, Vector<T> y, boolean adjoint) {
-    Substitution kept = idle.getAndSet(null);
-    Substitution work = kept == null ? new Substitution(factors, kernels, 1) : kept;
+    Substitution work = single.take();
     solve(work, List.of(x), List.of(y), adjoint);
-    idle.set(work);
+    single.giveBack(work);
   }
 
   /** Aᴴ·y = x is solved as Aᵀ·conj(y) = conj(x). */

@@ -163,7 +163,8 @@ final class Multifrontal {
         done.add(unreported[0]);
         unreported[0] = 0;
         if (caller) {
-          context.checkpoint(PHASE, Math.min(1, done.sum() / (predicted.multiplyAdds() + interval)));
+          context.checkpoint(
+              PHASE, Math.min(1, done.sum() / (predicted.multiplyAdds() + interval)));
         }
       }
     };

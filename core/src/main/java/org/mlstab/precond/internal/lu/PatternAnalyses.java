@@ -21,7 +21,8 @@ final class PatternAnalyses {
   private static final double DIAGONAL_BONUS = Double.parseDouble(System.getProperty("bonus", "3"));
 
   /** With this share of its entries mirrored, a pattern loses more by a matching than by delays. */
-  private static final double NEARLY_SYMMETRIC = Double.parseDouble(System.getProperty("sym", "0.8"));
+  private static final double NEARLY_SYMMETRIC =
+      Double.parseDouble(System.getProperty("sym", "0.8"));
 
   /** Up to one weak entry in this many is left to pivoting. */
   private static final int ROWS_PER_WEAK_ENTRY = 100;
@@ -98,7 +99,8 @@ final class PatternAnalyses {
       block = components.blockOf();
       ordered = moved || components.count() > 1 ? diagonalBlocks(pattern, rowOf, block) : pattern;
     }
-    return new AssemblyTree(pattern, rowOf, block, FillOrdering.of(ordered, checkpoint), checkpoint);
+    return new AssemblyTree(
+        pattern, rowOf, block, FillOrdering.of(ordered, checkpoint), checkpoint);
   }
 
   private static Csr diagonalBlocks(Csr pattern, int[] rowOf, int[] block) {

@@ -72,7 +72,7 @@ final class Triangles {
     outer.copy(0, 0, finished.values, inner, 0, all - inner, 1);
 
     int longest = 0;
-    long stored = all - inner;
+    long stored = outer.size();
     long delayed = 0;
     for (Front front : fronts) {
       int m = renumber(front.rows(), rowStep).length;

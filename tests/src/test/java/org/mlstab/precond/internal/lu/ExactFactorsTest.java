@@ -81,7 +81,8 @@ class ExactFactorsTest {
       for (int k = 0; k < q; k++) {
         for (int i = k; i < m; i++) {
           int row = front.rows()[i];
-          BigFraction l = i == k ? BigFraction.ONE : lu.kernels.get(front.panel(), front.at() + i + k * m);
+          BigFraction l =
+              i == k ? BigFraction.ONE : lu.kernels.get(front.panel(), front.at() + i + k * m);
           assertThat(row).isGreaterThanOrEqualTo(front.rows()[k]);
           for (int j = k; j < front.columns().length && l.signum() != 0; j++) {
             int at = j < q ? front.at() + k + j * m : front.upperAt() + k + (j - q) * q;
