@@ -35,7 +35,11 @@ public final class Graph {
 
   /** Returns the graph of A + Aᵀ for a square pattern, with the neighbours in increasing order. */
   public static Graph of(Csr pattern, Checkpoint checkpoint) {
-    checkArgument(pattern.rows == pattern.columns, "the pattern is not square");
+    checkArgument(
+        pattern.rows == pattern.columns,
+        "only a square matrix is ordered, not one of %s×%s",
+        pattern.rows,
+        pattern.columns);
     int n = pattern.rows;
     Csr mirror = isSymmetric(pattern, checkpoint) ? pattern : transpose(pattern, checkpoint);
     int[] start = new int[n + 1];

@@ -1,7 +1,10 @@
 package org.mlstab.precond;
 
+import org.mlstab.graph.FillOrdering;
+import org.mlstab.precond.internal.scaling.Matching;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
 
 /**
  * What a solve tells a preconditioner that it builds: its limits, where progress goes, and the
@@ -45,6 +48,26 @@ public interface BuildContext {
     if (shouldStop()) {
       throw new PreconditionerException("the " + phase + " was stopped");
     }
+  }
+
+  /**
+   * Returns the rows of a square matrix in an order that keeps its factors small, when the columns
+   * are put in the same order. It is found once for each pattern, and shared by all builds.
+   *
+   * @throws PreconditionerException if the build {@linkplain #shouldStop should stop} first
+   */
+  default int[] ordering(SparseMatrix<?> matrix) {
+    return FillOrdering.of(CsrMatrix.of(matrix).pattern(), this::checkpoint).order().clone();
+  }
+
+  /**
+   * Returns for each column of a square matrix the row that {@link Preconditioner#matched()} puts
+   * on its diagonal. It is found once for each matrix, and shared by all builds.
+   *
+   * @throws PreconditionerException if the build {@linkplain #shouldStop should stop} first
+   */
+  default int[] matching(SparseMatrix<?> matrix) {
+    return Matching.of(CsrMatrix.of(matrix), 1, this::checkpoint).rowOrder().clone();
   }
 
   /**

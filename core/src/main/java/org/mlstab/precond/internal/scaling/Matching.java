@@ -1,5 +1,7 @@
 package org.mlstab.precond.internal.scaling;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mlstab.graph.WeightedMatching;
@@ -33,6 +35,8 @@ public final class Matching {
    * size. It is found once for each weight, and kept with the matrix.
    */
   public static Matching of(CsrMatrix<?> matrix, double diagonalWeight, Checkpoint checkpoint) {
+    checkArgument(
+        matrix.rows() == matrix.columns(), "only a square matrix is matched, not a %s", matrix);
     // Not computeIfAbsent: a solve that waited for another's matching would miss its own limit.
     Map<Double, Matching> known = matrix.analysis(Known.class, Known::new).byWeight;
     Matching matching = known.get(diagonalWeight);

@@ -1,15 +1,18 @@
 package org.mlstab.precond.internal.scaling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.mlstab.precond.Matrices.DOUBLE;
 import static org.mlstab.precond.Matrices.parse;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mlstab.graph.MinHeap;
 import org.mlstab.kernel.Checkpoint;
+import org.mlstab.precond.BuildContext;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 import org.mlstab.sparse.internal.CsrMatrix;
@@ -147,5 +150,18 @@ class MatchingTest {
     assertThat(plain.rowOrder()).containsExactly(1, 0);
     assertThat(Matching.of(a, 4, Checkpoint.NEVER).rowOrder()).containsExactly(0, 1);
     assertThat(Matching.of(a, 1, Checkpoint.NEVER)).isSameAs(plain);
+  }
+
+  @Test
+  void aBuildContextHandsOutCopiesOfTheMatchingAndTheOrdering() {
+    BuildContext context = BuildContext.unlimited();
+    SparseMatrix<Double> arrow = parse(DOUBLE, "1 9 1 1; 9 1 . .; 1 . 9 .; 1 . . 9");
+    Arrays.fill(context.matching(arrow), 0);
+    Arrays.fill(context.ordering(arrow), 0);
+    assertThat(context.matching(arrow)).containsExactly(1, 0, 2, 3);
+    assertThat(context.ordering(arrow)).containsExactlyInAnyOrder(0, 1, 2, 3).startsWith(1, 2);
+    SparseMatrix<Double> wide = parse(DOUBLE, "1 2");
+    assertThatIllegalArgumentException().isThrownBy(() -> context.matching(wide));
+    assertThatIllegalArgumentException().isThrownBy(() -> context.ordering(wide));
   }
 }
