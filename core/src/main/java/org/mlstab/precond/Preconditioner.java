@@ -9,6 +9,7 @@ import org.mlstab.precond.internal.NoPreconditioner;
 import org.mlstab.precond.internal.ilu.Ilu0;
 import org.mlstab.precond.internal.ilu.Ilut;
 import org.mlstab.precond.internal.ilu.ThresholdLu;
+import org.mlstab.precond.internal.lu.Lu;
 import org.mlstab.precond.internal.precision.InPrecision;
 import org.mlstab.precond.internal.scaling.Transformed;
 import org.mlstab.sparse.SparseMatrix;
@@ -52,6 +53,17 @@ public interface Preconditioner {
    */
   static Preconditioner ilut(double dropTolerance, double fill) {
     return new Ilut(dropTolerance, fill);
+  }
+
+  /**
+   * Returns the complete sparse LU factorisation, which scales, orders and pivots by itself. In
+   * double and complex it factorises in float where that is faster, and the iteration restores the
+   * accuracy; {@link #inPrecision} fixes the precision. In an exact field it is the exact inverse.
+   * Matrices that share a pattern share its analysis. Factors that cannot fit in memory are refused
+   * before they are begun.
+   */
+  static Preconditioner lu() {
+    return new Lu(Lu.Precision.AUTOMATIC);
   }
 
   /** Returns algebraic multigrid, whose cost on diffusion and flow grows only as the size does. */

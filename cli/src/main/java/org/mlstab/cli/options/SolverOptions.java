@@ -89,7 +89,7 @@ public final class SolverOptions {
       names = "--precond",
       paramLabel = "M",
       order = 30,
-      description = "auto (the default), none, jacobi, ilu0, ilut or multigrid.")
+      description = "auto (the default), none, jacobi, ilu0, ilut, lu or multigrid.")
   String preconditioner = "auto";
 
   @Option(
@@ -142,6 +142,8 @@ public final class SolverOptions {
       description = "Print one JSON object on standard output, and nothing else there.")
   public boolean json;
 
+  @Mixin IlutOptions ilut = new IlutOptions();
+
   @Mixin MultigridOptions multigrid = new MultigridOptions();
 
   private enum Recipe {
@@ -150,6 +152,7 @@ public final class SolverOptions {
     JACOBI,
     ILU0,
     ILUT,
+    LU,
     MULTIGRID
   }
 
@@ -186,13 +189,15 @@ public final class SolverOptions {
     if (sweep != null) {
       solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
     }
+    ilut.checkUsed(preconditioner.equalsIgnoreCase("ilut"));
     multigrid.checkUsed(preconditioner.equalsIgnoreCase("multigrid"));
     return switch (ValueText.choice("--precond", preconditioner, Recipe.values())) {
       case AUTO -> solver;
       case NONE -> solver.preconditioner(Preconditioner.none());
       case JACOBI -> solver.preconditioner(Preconditioner.jacobi());
       case ILU0 -> solver.preconditioner(Preconditioner.ilu0());
-      case ILUT -> solver.preconditioner(Preconditioner.ilut());
+      case ILUT -> solver.preconditioner(ilut.preconditioner());
+      case LU -> solver.preconditioner(Preconditioner.lu());
       case MULTIGRID -> solver.preconditioner(multigrid.preconditioner());
     };
   }
