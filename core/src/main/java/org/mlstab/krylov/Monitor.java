@@ -15,4 +15,12 @@ public interface Monitor<T> {
    *     processes, if any one of them cancels.
    */
   boolean afterStep(Progress<T> progress);
+
+  /**
+   * Is called now and then during long work that is not a step, such as an {@code ordering}, a
+   * {@code factorisation} or an {@code error estimate}. To end such work, interrupt the thread.
+   *
+   * @param done the share of that phase, from 0 to 1
+   */
+  default void duringPhase(String phase, double done) {}
 }

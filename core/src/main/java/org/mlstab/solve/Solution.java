@@ -3,6 +3,7 @@ package org.mlstab.solve;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.KrylovMethod;
@@ -34,7 +35,10 @@ public final class Solution<T> {
     return result.outcome().verdict().reason();
   }
 
-  /** Returns whether b − A·x was recomputed from {@link #x} and met the tolerance. */
+  /**
+   * Returns whether the exact b − A·x of {@link #x} meets the tolerance. For an operator without
+   * entries, that holds if its products are within two roundings of |A|·|x|.
+   */
   public boolean converged() {
     return status() == Status.CONVERGED;
   }
@@ -59,6 +63,37 @@ public final class Solution<T> {
   /** Returns ‖b − A·x‖/‖b‖, recomputed from {@link #x}; zero if b is zero. */
   public Magnitude residual() {
     return result.outcome().residual();
+  }
+
+  /**
+   * Returns the componentwise backward error: the least ω such that x solves a system whose entries
+   * each differ from those of A and b by a factor of at most 1 ± ω. It is computed, not estimated,
+   * and is empty for an operator without entries.
+   */
+  public Optional<Magnitude> backwardError() {
+    return Optional.ofNullable(result.outcome().check().backwardError());
+  }
+
+  /**
+   * Returns an estimate, not a bound, of ‖x − x*‖/‖x*‖. It is empty unless {@link
+   * Solver#estimateAccuracy} or an error tolerance asked for it; or if it could not be made, which
+   * a warning then says.
+   */
+  public Optional<Magnitude> errorEstimate() {
+    return Optional.ofNullable(result.accuracy().error());
+  }
+
+  /**
+   * Returns an estimate from below of ‖A‖·‖A⁻¹‖ in the Euclidean norm, if {@link
+   * Solver#estimateAccuracy} asked for it and it could be made.
+   */
+  public Optional<Magnitude> conditionEstimate() {
+    return Optional.ofNullable(result.accuracy().condition());
+  }
+
+  /** Returns reasons to doubt x that the status does not give, in words that may change. */
+  public List<String> warnings() {
+    return result.accuracy().warnings();
   }
 
   /** Returns what the recurrence took the relative residual to be at its last step. */

@@ -128,6 +128,42 @@ public final class Solver {
     return with(o -> o.absoluteTolerance = tolerance);
   }
 
+  /**
+   * Stops as soon as ‖b − A·x‖ meets the tolerance. By default a solve goes on while the residual
+   * with each row of A scaled to size 1 is far above it, since rows in large units can hide the
+   * others.
+   */
+  public Solver stopOnResidual() {
+    return with(o -> o.stopOnResidual = true);
+  }
+
+  /**
+   * Has each solve give a {@linkplain Solution#errorEstimate forward error} and a {@linkplain
+   * Solution#conditionEstimate condition number}. That takes about three more solves with the same
+   * preconditioner, which count as products but not as steps.
+   */
+  public Solver estimateAccuracy() {
+    return with(o -> o.estimateAccuracy = true);
+  }
+
+  /**
+   * Also goes on until the {@linkplain Solution#errorEstimate estimate} of ‖x − x*‖/‖x*‖ is at most
+   * this. A solve that cannot get there has not converged.
+   */
+  public Solver errorTolerance(double tolerance) {
+    checkArgument(tolerance > 0, "the error tolerance must be above 0, but is %s", tolerance);
+    return errorTolerance(Magnitude.of(tolerance));
+  }
+
+  /** As {@link #errorTolerance(double)}, for values beyond the range of a double. */
+  public Solver errorTolerance(Magnitude tolerance) {
+    checkArgument(
+        tolerance.isFinite() && !tolerance.isZero(),
+        "the error tolerance must be finite and above 0, but is %s",
+        tolerance);
+    return with(o -> o.errorTolerance = tolerance);
+  }
+
   /** Sets the most steps; by default ten times the order, and at least 10,000. */
   public Solver maxIterations(int steps) {
     checkArgument(steps >= 0, "the step limit must be at least 0, but is %s", steps);

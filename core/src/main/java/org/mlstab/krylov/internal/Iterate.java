@@ -61,6 +61,11 @@ public final class Iterate<T> {
     return marked == 0 ? x : spare;
   }
 
+  /** Returns x without the waiting updates. */
+  public Vector<T> lastFlushed() {
+    return x;
+  }
+
   /** Applies the waiting updates and returns x. */
   public Vector<T> flush() {
     int count = directions.size();

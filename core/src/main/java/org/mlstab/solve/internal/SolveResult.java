@@ -9,11 +9,13 @@ import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.driver.Outcome;
+import org.mlstab.solve.internal.accuracy.Accuracy;
 
 /** The values behind a {@code Solution}. */
 public record SolveResult<T>(
     Vector<T> x,
     Outcome outcome,
+    Accuracy accuracy,
     MethodSettings method,
     String preconditioner,
     Map<String, Number> preconditionerFigures,

@@ -45,6 +45,9 @@ public final class SolverSettings {
   public @Nullable Preconditioner preconditioner;
   public @Nullable Long memoryBudget;
   public boolean asPublished;
+  public boolean stopOnResidual;
+  public boolean estimateAccuracy;
+  public @Nullable Magnitude errorTolerance;
 
   public SolverSettings copy() {
     SolverSettings copy = new SolverSettings();
@@ -62,6 +65,9 @@ public final class SolverSettings {
     copy.preconditioner = preconditioner;
     copy.memoryBudget = memoryBudget;
     copy.asPublished = asPublished;
+    copy.stopOnResidual = stopOnResidual;
+    copy.estimateAccuracy = estimateAccuracy;
+    copy.errorTolerance = errorTolerance;
     return copy;
   }
 
@@ -97,6 +103,7 @@ public final class SolverSettings {
     return new Goal(
         tolerance(space.field()),
         absoluteTolerance,
+        !asPublished && !stopOnResidual,
         Objects.requireNonNullElse(maxIterations, steps),
         Deadline.after(maxNanos - spentNanos));
   }

@@ -4,7 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import java.util.function.Supplier;
 import org.mlstab.kernel.Scaling;
+import org.mlstab.kernel.residual.RowScaling;
+import org.mlstab.kernel.residual.Residual;
 import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.Breakdown;
@@ -27,6 +30,7 @@ final class RecurrenceRun<T> {
   private final IterationState<T> state;
   private final CheckedIterates<T> checked;
   private final StepLog<T> log;
+  private final @Nullable RowScaling<T> rows;
   private final Magnitude aim;
   private final int power;
   private final Magnitude unit;
@@ -38,24 +42,29 @@ final class RecurrenceRun<T> {
 
   private Magnitude lowest;
 
-  /** Starts from the current iterate, whose true residual is in r and has the given norm. */
+  /**
+   * Starts from the current iterate, whose true residual is in r. All norms here, the aim included,
+   * are those of the scaled rows if the operator has them.
+   */
   RecurrenceRun(
       IterationState<T> state,
       CheckedIterates<T> checked,
       StepLog<T> log,
-      Magnitude start,
+      Residual residual,
       Magnitude aim) {
     this.state = state;
     this.checked = checked;
     this.log = log;
     this.aim = aim;
+    rows = state.operator.scaling();
+    Magnitude start = normOf(residual);
     power = state.powerOf(start);
     unit = Scaling.magnitude(state.field, power);
     Magnitude roundoff = state.field.unitRoundoff();
     ceiling = start.times(Magnitude.ONE.dividedBy(roundoff).max(LEAST_DIVERGENCE));
     rootRoundoff = roundoff.sqrt();
     peak = start;
-    lowest = checked.bestNorm();
+    lowest = normOf(checked.best());
   }
 
   @SuppressWarnings("ReferenceEquality") // A record's equals takes 30 ms to link in a cold JVM.
@@ -64,9 +73,9 @@ final class RecurrenceRun<T> {
   }
 
   /** Steps until the pass ends, and returns why. The iterate is then complete but unchecked. */
-  Verdict run(List<Vector<T>> givenShadows, int restart, StagnationDetector trend) {
-    checked.leaveCurrent();
-    Scaling.scale(state.r, -power);
+  Verdict run(List<Vector<T>> givenShadows, int restart, StagnationDetector trend, Supplier<@Nullable Verdict> onNullVector) {
+    scaleResidual();
+    GrowthWatch<T> growth = new GrowthWatch<>(state, checked, lowest, onNullVector);
     state.x.scaleUpdates(power);
     state.aim = aim.dividedBy(unit);
     int lent = state.workspace.lent();
@@ -74,7 +83,7 @@ final class RecurrenceRun<T> {
     Verdict verdict = null;
     try {
       while (verdict == null) {
-        verdict = step(recurrence, trend);
+        verdict = step(recurrence, trend, growth);
       }
     } catch (Breakdown breakdown) {
       verdict = breakdown.verdict();
@@ -90,10 +99,10 @@ final class RecurrenceRun<T> {
 
   /** Returns whether the pass marked an iterate as better than the best one checked. */
   boolean markedBetter() {
-    return lowest.isBelow(checked.bestNorm());
+    return lowest.isBelow(normOf(checked.best()));
   }
 
-  private @Nullable Verdict step(Recurrence<T> recurrence, StagnationDetector trend) {
+  private @Nullable Verdict step(Recurrence<T> recurrence, StagnationDetector trend, GrowthWatch<T> growth) {
     Magnitude scaled = recurrence.step();
     Magnitude norm = scaled.times(unit);
     log.report(norm, recurrence, power);
@@ -113,6 +122,7 @@ final class RecurrenceRun<T> {
     }
     Verdict stop = log.limit(false);
     stop = stop == null ? trend.next(norm) : stop;
+    stop = stop == null && repairs && recurrence.updatesIterate() ? growth.next(lowest) : stop;
     if (stop != null || recurrence.isExhausted()) {
       return stop == null ? CYCLE_END : stop;
     }
@@ -132,14 +142,25 @@ final class RecurrenceRun<T> {
   }
 
   private @Nullable Verdict replaceResidual(Recurrence<T> recurrence, Magnitude claimed) {
-    Magnitude actual = checked.checkCurrent(aim);
+    Magnitude actual = normOf(checked.checkCurrent());
     if (actual.isAtMost(aim) || !actual.isAtMost(claimed.times(2))) {
       return GAP;
     }
-    checked.leaveCurrent();
-    Scaling.scale(state.r, -power);
+    scaleResidual();
     recurrence.residualReplaced();
     peak = actual;
     return null;
+  }
+
+  private void scaleResidual() {
+    checked.leaveCurrent();
+    if (rows != null) {
+      rows.apply(state.r);
+    }
+    Scaling.scale(state.r, -power);
+  }
+
+  private Magnitude normOf(Residual residual) {
+    return rows == null ? residual.norm() : residual.scaledNorm();
   }
 }

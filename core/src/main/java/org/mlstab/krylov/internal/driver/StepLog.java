@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Scaling;
+import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Progress;
 import org.mlstab.krylov.Recurrence;
@@ -24,6 +25,9 @@ final class StepLog<T> {
   private final @Nullable Monitor<T> monitor;
   private final StopVote vote;
   private final List<Step> history = new ArrayList<>();
+
+  /** ‖D·b‖, for the steps on scaled rows. */
+  private Magnitude scaledRight = Magnitude.ONE;
 
   StepLog(IterationState<T> state, Magnitude bNorm, Goal goal, @Nullable Monitor<T> monitor) {
     this.state = state;
@@ -45,9 +49,15 @@ final class StepLog<T> {
     return bNorm.isZero() ? norm : norm.dividedBy(bNorm);
   }
 
+  void setScaledRight(Magnitude norm) {
+    scaledRight = norm;
+  }
+
   /** Records iteration 0, or the step just taken. */
   Step record(Magnitude norm) {
-    Step step = new Entry(history.size(), state.operator.products(), relative(norm));
+    Magnitude residual =
+        state.operator.scaling() == null ? relative(norm) : norm.dividedBy(scaledRight);
+    Step step = new Entry(history.size(), state.operator.products(), residual);
     history.add(step);
     return step;
   }
@@ -115,6 +125,10 @@ final class StepLog<T> {
       }
       Vector<T> r = state.r.copy();
       Scaling.scale(r, power);
+      RowScaling<T> rows = state.operator.scaling();
+      if (rows != null) {
+        rows.undo(r, r);
+      }
       return Optional.of(r);
     }
   }

@@ -22,16 +22,18 @@ import org.mlstab.solve.internal.AttemptResult;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolveResult;
 import org.mlstab.solve.internal.SolverSettings;
-import org.mlstab.solve.internal.accuracy.Singularity;
+import org.mlstab.solve.internal.accuracy.Assessment;
+import org.mlstab.solve.internal.accuracy.Checks;
+import org.mlstab.kernel.residual.ResidualCheck;
 
 /** The attempts of one solve: runs them on one driver, and keeps their record and their times. */
 public final class AttemptRunner<T> {
   private static final Magnitude UNSTABLE = Magnitude.of(1e7);
 
   private final LinearSystem<T> problem;
-  private final Vector<T> b;
   private final Goal goal;
   private final Driver<T> driver;
+  private final Assessment<T> assessment;
   private final long started = System.nanoTime();
   private final long earlierSetupNanos;
   private final List<AttemptResult> attempts = new ArrayList<>();
@@ -56,10 +58,11 @@ public final class AttemptRunner<T> {
       MethodSettings recipe,
       long setupNanos) {
     this.problem = problem;
-    b = problem.b;
     earlierSetupNanos = setupNanos;
     goal = options.goal(workspace.space(), setupNanos);
-    driver = new Driver<>(workspace, problem.a, recipe, goal, b, problem.guess, problem.monitor);
+    ResidualCheck<T> check = Checks.of(problem.a, workspace.space(), problem.b, goal.deadline());
+    driver = new Driver<>(workspace, check, recipe, goal, problem.b, problem.guess, problem.monitor);
+    assessment = new Assessment<>(options, problem, goal, check, driver);
     driver.observeWith(problem.observer);
   }
 
@@ -72,10 +75,12 @@ public final class AttemptRunner<T> {
     return driver.bestResidual();
   }
 
-  /** Returns whether the empty rows of A alone keep the residual above the tolerance. */
+  /**
+   * Returns whether the last attempt showed that no other preconditioner can help: b is outside the
+   * range of a singular A, x is as good as the precision allows, or A is not linear.
+   */
   boolean isHopeless() {
-    Magnitude target = goal.relative().times(b.norm()).max(goal.absolute());
-    return target.isBelow(Singularity.leastResidual(problem.a, b));
+    return assessment.isBeyondHelp();
   }
 
   /** Returns a verdict if A·M⁻¹, which should be near I, is enormous. For use in mid-attempt. */
@@ -110,7 +115,8 @@ public final class AttemptRunner<T> {
   public Status run(BuiltPreconditioner<T> stage, MethodSettings recipe, StagnationRule patience) {
     listLast(driver.products(), bestResidual());
     LinearOperator<T> inverse = requireNonNull(stage.inverse());
-    Verdict verdict = driver.attempt(recipe, inverse, problem.shadows, patience);
+    assessment.beforeAttempt(inverse);
+    Verdict verdict = assessment.afterAttempt(driver.attempt(recipe, inverse, problem.shadows, patience));
     last = new Run<>(stage, recipe, verdict);
     return verdict.status();
   }
@@ -137,28 +143,22 @@ public final class AttemptRunner<T> {
   /** Writes the answer to x. */
   public SolveResult<T> finish(Vector<T> x) {
     Run<T> run = requireNonNull(last);
-    Outcome outcome = driver.finish(explained(run.verdict), x);
+    Assessment.Result result = assessment.finish(run.verdict, x);
+    Outcome outcome = result.outcome();
+    if (isFinal(run.verdict.status()) != isFinal(outcome.verdict().status())) {
+      last = new Run<>(run.stage, run.recipe, outcome.verdict());
+    }
     listLast(outcome.products(), outcome.residual());
     return new SolveResult<>(
         x,
         outcome,
+        result.accuracy(),
         run.recipe,
         run.stage.name(),
         run.stage.figures(),
         List.copyOf(attempts),
         Duration.ofNanos(earlierSetupNanos + buildNanos),
         Duration.ofNanos(System.nanoTime() - started - buildNanos));
-  }
-
-  private Verdict explained(Verdict verdict) {
-    // As published, a gap is the method's ordinary end, and the search would distort its time.
-    boolean drifted =
-        verdict.status() == Status.RESIDUAL_GAP && !requireNonNull(last).recipe.repairs();
-    return isFinal(verdict.status()) || drifted
-        ? verdict
-        : Singularity.find(problem.a)
-            .map(cause -> new Verdict(verdict.status(), cause + "; " + verdict.reason()))
-            .orElse(verdict);
   }
 
   private void listLast(long products, Magnitude residual) {

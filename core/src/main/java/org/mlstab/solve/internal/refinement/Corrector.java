@@ -87,6 +87,8 @@ final class Corrector<T, F> {
     SolverSettings options = limits.copy();
     options.tolerance = aim.max(enough);
     options.absoluteTolerance = Magnitude.ZERO;
+    options.estimateAccuracy = false;
+    options.errorTolerance = null;
     AttemptRunner<F> trials = new AttemptRunner<>(options, system, workspace, recipe, 0);
     if (stage == null) {
       new Escalation<>(options, system, ladder, recipe, options.n != null, trials)

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
@@ -11,6 +13,15 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Finite;
+import org.mlstab.kernel.residual.Residual;
+import org.mlstab.kernel.residual.ResidualCheck;
+import org.mlstab.krylov.internal.driver.ConvergenceTest;
+import org.mlstab.krylov.internal.driver.Goal;
+import org.mlstab.solve.internal.accuracy.Accuracy;
+import org.mlstab.solve.internal.accuracy.ApproximateInverse;
+import org.mlstab.solve.internal.accuracy.Assessment;
+import org.mlstab.solve.internal.accuracy.Checks;
+import org.mlstab.solve.internal.accuracy.Estimates;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
@@ -27,6 +38,8 @@ import org.mlstab.solve.internal.choice.PreparedSystem;
 
 /** One refined solve: x += d for as long as that halves b − A·x, and then the fall-back. */
 public final class RefinementLoop<T> {
+  private static final Verdict CONVERGED =
+ new Verdict(Status.CONVERGED, "the true residual met the tolerance");
   private static final double LEAST_GAIN = 0.5;
 
   /** The last correction aims this far below the target, to leave room for its rounding. */
@@ -39,11 +52,15 @@ public final class RefinementLoop<T> {
   private final VectorSpace<T> space;
   private final Magnitude bNorm;
   private final Magnitude target;
+  private final ResidualCheck<T> check;
+  private final ConvergenceTest test;
   private final List<Step> history = new ArrayList<>();
   private final List<AttemptResult> attempts = new ArrayList<>();
   private Vector<T> x;
   private Vector<T> r;
-  private Magnitude norm;
+  private Residual residual;
+  private @Nullable Corrector<T, ?> corrector;
+  private @Nullable Magnitude error;
   private MethodSettings recipe;
   private String preconditioner = "none";
   private String description = "none";
@@ -61,7 +78,11 @@ public final class RefinementLoop<T> {
     space = problem.space();
     recipe = options.recipe(problem);
     bNorm = Finite.checkedNorm("the right-hand side", problem.b, space);
-    target = options.tolerance(space.field()).times(bNorm).max(options.absoluteTolerance);
+    Goal goal = options.goal(space, 0);
+    check = Checks.of(problem.a, space, problem.b, goal.deadline());
+    test = new ConvergenceTest(goal, bNorm, space.field().unitRoundoff());
+    target = test.target();
+    residual = check.ofZero(bNorm);
     x = space.zeros();
     r = space.zeros();
     r.copyFrom(problem.b);
@@ -69,12 +90,10 @@ public final class RefinementLoop<T> {
       Finite.checkedNorm("the initial guess", problem.guess, space);
       if (!bNorm.isZero()) {
         x.copyFrom(problem.guess);
-        problem.a.residual(problem.b, x, r);
-        products++;
+        residual = measure(x, r);
       }
     }
-    norm = r.norm();
-    history.add(new OffsetStep(0, products, relative(norm)));
+    history.add(new OffsetStep(0, products, relative(residual.norm())));
   }
 
   public SolveResult<T> run() {
@@ -84,13 +103,17 @@ public final class RefinementLoop<T> {
     } catch (ArithmeticException | PreconditionerException e) {
       verdict = new Verdict(Status.BREAKDOWN, String.valueOf(e.getMessage()));
     }
+    Accuracy accuracy = AttemptRunner.isFinal(verdict.status()) ? assess(verdict) : null;
     listAttempt(verdict);
-    if (!AttemptRunner.isFinal(verdict.status())) {
-      verdict = fallBack();
+    if (accuracy == null) {
+      SolveResult<T> rest = fallBack();
+      verdict = new Verdict(rest.status(), limitReason(rest));
+      accuracy = rest.accuracy();
     }
     return new SolveResult<>(
         x,
-        new Outcome(verdict, relative(norm), products, solves, restarts, List.copyOf(history)),
+        new Outcome(verdict, relative(residual.norm()), residual, products, solves, restarts, List.copyOf(history)),
+ accuracy,
         recipe,
         preconditioner,
         figures,
@@ -100,70 +123,127 @@ public final class RefinementLoop<T> {
   }
 
   private Verdict refine() {
-    Corrector<T, ?> corrector = null;
-    while (!norm.isAtMost(target)) {
-      if (!norm.isFinite()) {
+    while (!test.isSatisfied(residual)) {
+      if (!residual.norm().isFinite()) {
         return new Verdict(Status.DIVERGED, "the residual of the initial guess is not finite");
       }
       if (target.isZero() && space.field().unitRoundoff().isZero()) {
         return new Verdict(Status.STAGNATED, "rounded corrections cannot reach an exact answer");
       }
-      if (corrector == null) {
-        long from = System.nanoTime();
-        corrector = new Corrector<>(options, problem, fast);
-        setupTime = Duration.ofNanos(System.nanoTime() - from);
-      }
-      Magnitude before = norm;
-      SolveResult<?> correction = correct(corrector);
-      if (!norm.isAtMost(target)) {
+      Residual before = residual;
+      SolveResult<?> correction = correct(corrector());
+      if (!test.isSatisfied(residual)) {
         if (correction.status() == Status.CANCELLED
             || (correction.status() == Status.LIMIT && isOutOfLimits())) {
-          return new Verdict(correction.status(), limitReason(correction));
+          return test.isMet(residual) && options.errorTolerance == null
+              ? CONVERGED
+              : new Verdict(correction.status(), limitReason(correction));
         }
-        if (!norm.isAtMost(before.times(LEAST_GAIN))) {
+        if (!gain(before, residual).isAtMost(Magnitude.of(LEAST_GAIN))) {
           return new Verdict(Status.STAGNATED, "the last correction did not halve the residual");
         }
       }
     }
-    return new Verdict(Status.CONVERGED, "the true residual met the tolerance");
+    return options.errorTolerance == null ? CONVERGED : reduceError(options.errorTolerance);
+  }
+
+  private Corrector<T, ?> corrector() {
+    if (corrector == null) {
+      long from = System.nanoTime();
+      corrector = new Corrector<>(options, problem, fast);
+      setupTime = setupTime.plusNanos(System.nanoTime() - from);
+    }
+    return corrector;
+  }
+
+  /** Returns the factor by which the norm that matters fell: with rows scaled, once it is met. */
+  private Magnitude gain(Residual before, Residual after) {
+    if (!test.isMet(before)) {
+      return test.isMet(after) ? Magnitude.ZERO : after.norm().dividedBy(before.norm());
+    }
+    return test.isMet(after) ? after.scaledNorm().dividedBy(before.scaledNorm()) : Magnitude.ONE;
   }
 
   /** Solves for one correction, and takes it if it lowers the true residual. */
-  private <F> SolveResult<F> correct(Corrector<T, F> corrector) {
-    Magnitude scale = relative(norm);
-    Function<Vector<F>, Vector<T>> corrected = d -> corrector.added(x, d);
+  private <F> SolveResult<F> correct(Corrector<T, F> inverse) {
+    Magnitude scale = relative(residual.norm());
+    Function<Vector<F>, Vector<T>> corrected = d -> inverse.added(x, d);
+    Magnitude enough =
+        test.isMet(residual)
+            ? relative(target).dividedBy(residual.scaledRelative())
+            : target.dividedBy(residual.norm());
     SolveResult<F> correction =
-        corrector.solve(
+        inverse.solve(
             r,
-            target.dividedBy(norm).times(MARGIN),
+            enough.times(MARGIN),
             remaining(),
-            shiftedMonitor(scale, corrected, corrector::widenResidual));
+            shiftedMonitor(scale, corrected, inverse::widenResidual));
     if (corrections++ == 0) {
       attempts.addAll(correction.attempts().subList(0, correction.attempts().size() - 1));
     }
     absorb(correction, scale);
-    Vector<T> next = corrected.apply(correction.x());
-    Vector<T> residual = space.zeros();
-    problem.a.residual(problem.b, next, residual);
-    products++;
-    Magnitude nextNorm = residual.norm();
-    if (nextNorm.isBelow(norm) && next.norm().isFinite()) {
-      x = next;
-      r = residual;
-      norm = nextNorm;
-    }
+    offer(corrected.apply(correction.x()), next -> gain(residual, next).isBelow(Magnitude.ONE));
     return correction;
   }
 
-  private Verdict fallBack() {
+  private boolean offer(Vector<T> next, Predicate<Residual> accepted) {
+    Vector<T> ofNext = space.zeros();
+    Residual measured = measure(next, ofNext);
+    if (accepted.test(measured)) {
+      x = next;
+      r = ofNext;
+      residual = measured;
+      return true;
+    }
+    return false;
+  }
+
+  private Residual measure(Vector<T> candidate, Vector<T> out) {
+    products++;
+    return check.measure(problem.b, candidate, out, target, false);
+  }
+
+  private Verdict reduceError(Magnitude tolerance) {
+    error = Estimates.reduceError(tolerance, this::estimate, next -> offer(next, test::isMet));
+    return error != null && error.isAtMost(tolerance) ? CONVERGED : Assessment.errorTooLarge(error);
+  }
+
+  private Optional<Estimates.Correction<T>> estimate() {
+    return Estimates.error(inverse(), x, r);
+  }
+
+  private Accuracy assess(Verdict verdict) {
+    boolean estimates = options.estimateAccuracy && verdict.status() != Status.CANCELLED;
+    if (estimates && error == null) {
+      error = estimate().map(Estimates.Correction::error).orElse(null);
+    }
+    Magnitude condition = estimates ? Estimates.condition(inverse()).orElse(null) : null;
+    boolean asked = options.estimateAccuracy || options.errorTolerance != null;
+    return Accuracy.of(test, bNorm, residual, asked, error, condition);
+  }
+
+  /** Returns solves in the fast field that count as products, and not as steps. */
+  private ApproximateInverse<T> inverse() {
+    return new FastInverse<>(
+        problem.a,
+        space,
+        corrector(),
+        this::remaining,
+        (moreProducts, moreSolves) -> {
+          products += moreProducts;
+          solves += moreSolves;
+        });
+  }
+
+  private SolveResult<T> fallBack() {
     LinearSystem<T> rest = problem.changed(problem.a, problem.b, x);
     rest.monitor = shiftedMonitor(Magnitude.ONE, Function.identity(), Function.identity());
     SolveResult<T> solution = new PreparedSystem<>(remaining(), rest).solve(rest, space.zeros());
     absorb(solution, Magnitude.ONE);
     attempts.addAll(solution.attempts());
     x = solution.x();
-    norm = solution.residual().times(bNorm);
-    return new Verdict(solution.status(), limitReason(solution));
+    residual = solution.outcome().check();
+    return solution;
   }
 
   /** Adds a solve's counts and history to the whole, its residuals multiplied by a scale. */
@@ -197,7 +277,7 @@ public final class RefinementLoop<T> {
             verdict.reason(),
             iterations() - attempts.stream().mapToInt(AttemptResult::iterations).sum(),
             products - attempts.stream().mapToLong(AttemptResult::products).sum(),
-            relative(norm)));
+            relative(residual.norm())));
   }
 
   /** Returns the options with what is left of the caller's limits. */

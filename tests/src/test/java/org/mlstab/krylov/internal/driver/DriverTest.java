@@ -19,6 +19,7 @@ import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.Verdict;
 import org.mlstab.krylov.internal.Workspace;
 import org.mlstab.real.DoubleField;
+import org.mlstab.solve.internal.accuracy.Checks;
 import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -26,7 +27,7 @@ import org.mlstab.sparse.SparseMatrix;
 class DriverTest {
   private static final DoubleField REAL = DoubleField.get();
   private static final Goal GOAL =
-      new Goal(Magnitude.of(1e-12), Magnitude.ZERO, 1000, Deadline.after(Long.MAX_VALUE));
+      new Goal(Magnitude.of(1e-12), Magnitude.ZERO, true, 1000, Deadline.after(Long.MAX_VALUE));
 
   private final SparseMatrix<Double> a = ModelProblems.convdiff(4, "0.5").matrix(REAL);
   private final Vector<Double> b = a.space().vector(i -> 1.0 + i * i % 7);
@@ -100,7 +101,7 @@ class DriverTest {
 
   private Driver<Double> driver(
       LinearOperator<Double> matrix, MethodSettings recipe, Vector<Double> guess) {
-    return new Driver<>(workspace, matrix, recipe, GOAL, b, guess, null);
+    return new Driver<>(workspace, Checks.of(matrix, a.space(), b, GOAL.deadline()), recipe, GOAL, b, guess, null);
   }
 
   private static MethodSettings recipe(Method method) {
