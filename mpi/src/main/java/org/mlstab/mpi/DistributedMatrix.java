@@ -7,7 +7,9 @@ import java.util.List;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.kernel.spi.StoredRows;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
 
 /**
  * A square sparse matrix, of which each rank stores only the rows of its block. Solvers build their
@@ -140,6 +142,21 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
 
   RowBlock<T> rows() {
     return rows;
+  }
+
+  StoredRows<T> storedRows() {
+    CsrMatrix<T> own = CsrMatrix.of(rows.own());
+    CsrMatrix<T> coupling = CsrMatrix.of(rows.coupling());
+    return new StoredRows<>(
+        own.pattern(),
+        own.values(),
+        rows.boundary(),
+        coupling.pattern(),
+        coupling.values(),
+        x -> {
+          halo.start(x);
+          return halo.finish();
+        });
   }
 
   private static <T> void addTerms(

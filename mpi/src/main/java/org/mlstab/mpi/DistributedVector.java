@@ -3,6 +3,9 @@ package org.mlstab.mpi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.kernel.spi.StoredRows;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -11,7 +14,7 @@ import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /** One rank's block of a vector. Only inner products and norms involve the other ranks. */
-final class DistributedVector<T> implements Vector<T>, PartitionedMatrix.Source<T> {
+final class DistributedVector<T> implements Vector<T>, StoredRows.Source<T>, PartitionedMatrix.Source<T> {
   private final DistributedSpace<T> space;
   private final Vector<T> local;
 
@@ -100,6 +103,13 @@ final class DistributedVector<T> implements Vector<T>, PartitionedMatrix.Source<
     List<Magnitude> norms = Arrays.asList(local.norm());
     space.combine(new ArrayList<>(), norms);
     return norms.get(0);
+  }
+
+  @Override
+  public Optional<StoredRows<T>> storedRows(LinearOperator<T> operator) {
+    return operator instanceof DistributedMatrix<T> matrix
+        ? Optional.of(matrix.storedRows())
+        : Optional.empty();
   }
 
   @Override
