@@ -80,7 +80,7 @@ class MonitorTest {
   void minimisingStepIsSkippedOnceTheAimIsMet(Method method) {
     SpyOperator<Double> twice = new SpyOperator<>(Systems.matrix(REAL, "2 0; 0 2"));
     assertThat(plain(method, 1).solve(twice, REAL.vector(1, 2)).converged()).isTrue();
-    assertThat(twice.forward).isEqualTo(1);
+    assertThat(twice.forward).as("the step, and the probe of round-off").isEqualTo(2);
   }
 
   private static String describe(Step step) {

@@ -129,12 +129,12 @@ class RepairsTest {
   /** Each pass solves 2·x = r in one step, and is then told a residual from the script. */
   @Test
   void fourPassesInARowThatFailToHalveTheResidualEndTheSolve() {
-    double[] script = {0.5, 0.3, 0.26, 0.12, 0.11, 0.1, 0.2, 0.09, 0.001};
+    double[] script = {0.5, 0.3, 0.26, 0.12, 0.11, 0.1, 0.2, 0.09};
     AtomicInteger checks = new AtomicInteger();
     LinearOperator<Double> twice =
         withResidual(
             (x, y) -> y.combine(null, List.of(2.0), List.of(x)),
-            (x, r) -> r.fill(script[checks.getAndIncrement()]));
+            (x, r) -> r.fill(script[Math.min(7, checks.getAndIncrement())]));
     Solution<Double> solution = plain(Method.GMRES, 1).solve(twice, REAL.vector(1));
     assertThat(solution.status()).isEqualTo(Status.RESIDUAL_GAP);
     assertThat(solution.iterations()).isEqualTo(8);
@@ -327,7 +327,7 @@ class RepairsTest {
 
       @Override
       public void applyAdjoint(Vector<Double> x, Vector<Double> y) {
-        a.applyAdjoint(x, y);
+        (x.size() == a.rows() ? (LinearOperator<Double>) a::applyAdjoint : product).apply(x, y);
       }
 
       @Override

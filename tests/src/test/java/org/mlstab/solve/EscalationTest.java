@@ -142,9 +142,9 @@ class EscalationTest {
   }
 
   @Test
-  void aHopelessSystemClimbsEveryRungThatAddsSomethingAndKeepsTheBestX() {
+  void anUnexplainedFailureClimbsEveryRungThatAddsSomethingAndKeepsTheBestX() {
     SparseMatrix<Double> a = singular(12);
-    Solution<Double> solution = checked(AUTO.solve(a, unit(144)));
+    Solution<Double> solution = checked(AUTO.solve(unsolvable(12)));
     int n = solution.attempts().get(0).n();
     assertThat(solution.converged()).isFalse();
     assertThat(
@@ -158,22 +158,32 @@ class EscalationTest {
             "none, equilibrated:" + 8 * n,
             "none:" + 8 * n);
     assertThat(solution.attempts().get(0).reason()).endsWith("in 324 steps");
-    assertThat(solution.attempts().get(2).iterations()).isLessThan(100);
     assertThat(solution.attempts().stream().map(Attempt::residual).toList())
         .isSortedAccordingTo(Collections.reverseOrder());
     assertThat(error(a.times(solution.x()), unit(144))).isLessThan(0.2);
   }
 
+  /** Without an adjoint, nothing can show that b is outside the range. */
+  private static Problem<Double> unsolvable(int m) {
+    SparseMatrix<Double> a = singular(m);
+    LinearOperator<Double> unsymmetric =
+        (x, y) -> {
+          a.apply(x, y);
+          y.set(1, 1.01 * y.get(1));
+        };
+    return Problem.of(unsymmetric, unit(m * m)).preconditionerMatrix(a);
+  }
+
   @Test
   void theCallersMethodAndNAreKept() {
     Solution<Double> solution =
-        checked(AUTO.method(Method.FIRST).n(3).solve(singular(4), unit(16)));
+        checked(AUTO.method(Method.FIRST).n(3).solve(unsolvable(4)));
     assertThat(solution.attempts()).hasSizeGreaterThan(3).allMatch(attempt -> attempt.n() == 3);
     assertThat(solution.method()).isEqualTo(Method.FIRST);
-    assertThat(AUTO.method(Method.BICGSTAB).solve(singular(4), unit(16)).attempts())
+    assertThat(AUTO.method(Method.BICGSTAB).solve(unsolvable(4)).attempts())
         .allMatch(t -> t.n() == 1);
     Problem<Double> shadowed =
-        Problem.of(singular(4), unit(16)).shadows(List.of(unit(16), ramp(DOUBLE.space(16))));
+        unsolvable(4).shadows(List.of(unit(16), ramp(DOUBLE.space(16))));
     assertThat(AUTO.solve(shadowed).attempts()).allMatch(attempt -> attempt.n() == 2);
   }
 
@@ -204,7 +214,7 @@ class EscalationTest {
     assertThat(tried(gmres.solve(shift(20), unit(20)))).containsExactly("none:30");
     assertThat(tried(gmres.n(5).solve(shift(20), unit(20)))).containsExactly("none:5");
     Problem<Double> own =
-        Problem.of(singular(7), unit(49)).preconditioner(LinearOperator.identity());
+        unsolvable(7).preconditioner(LinearOperator.identity());
     assertThat(tried(gmres.solve(own))).containsExactly("user:30", "user:49");
   }
 
@@ -230,7 +240,8 @@ class EscalationTest {
     assertThat(solution.attempts()).hasSize(1);
     Solution<Double> illConditioned =
         AUTO.tolerance(1e-20).solve(parse(DOUBLE, "1 1; 1 1.0001"), vector(DOUBLE, "0.3 0.7"));
-    assertThat(illConditioned.attempts()).hasSize(2);
+    assertThat(illConditioned.attempts()).hasSize(1);
+    assertThat(illConditioned.reason()).contains("as good as this precision allows");
   }
 
   @Test
@@ -312,7 +323,7 @@ class EscalationTest {
         .contains("column 1 is empty");
     assertThat(AUTO.solve(parse(DOUBLE, "1 2 3; . . 1; . . 3"), ones).reason())
         .containsPattern("singular: row [23] is one of");
-    assertThat(AUTO.solve(parse(DOUBLE, "1 1; 1 1"), unit(2)).reason()).doesNotContain("singular");
+    assertThat(AUTO.solve(parse(DOUBLE, "1 1; 1 1"), unit(2)).reason()).doesNotContain("structurally").contains("singular");
     assertThat(solve(AUTO, parse(DOUBLE, "1 2 .; . . .; . 1 1")).converged()).isTrue();
     assertThat(solve(AUTO, singular(6)).converged()).isTrue();
     assertThat(

@@ -3,6 +3,7 @@ package org.mlstab.kernel.residual;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -89,17 +90,23 @@ public final class ResidualCheck<T> {
         bNorm, Magnitude.ZERO, bNorm, bNorm, bNorm, bNorm, rows == null ? null : backwardError);
   }
 
+  /** Sets r = b − A·x. The vectors b and x may be of another precision, and count as they are. */
+  public Residual measure(Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target) {
+    return measure(b, x, r, target, false, space::zeros);
+  }
+
   /**
-   * Sets r = b − A·x. The vectors b and x may be of another precision, and count as they are.
+   * As {@link #measure(Vector, Vector, Vector, Magnitude)}, with control over the extra product.
    *
+   * @param spare lends the two vectors that it takes
    * @param estimateTerms whether an operator without entries is to spend a product on them even if
    *     the target is missed
    */
   public Residual measure(
-      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms) {
+      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms, Supplier<Vector<T>> spare) {
     products++;
     return rows == null
-        ? byProducts(b, x, r, target, estimateTerms)
+        ? byProducts(b, x, r, target, estimateTerms, spare)
         : byRows(rows, b, x, r, target);
   }
 
@@ -139,7 +146,7 @@ public final class ResidualCheck<T> {
   }
 
   private Residual byProducts(
-      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms) {
+      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms, Supplier<Vector<T>> spare) {
     r.fill(field.zero()); // An operator that adds to its output must not see a stale residual.
     a.residual(b, x, r);
     Magnitude size = x.norm();
@@ -148,7 +155,7 @@ public final class ResidualCheck<T> {
     Magnitude u = field.unitRoundoff();
     Magnitude terms = right;
     if (norm.isFinite() && !u.isZero() && (estimateTerms || norm.isAtMost(target))) {
-      terms = terms.plus(scrambledImage(x));
+      terms = terms.plus(scrambledImage(x, spare.get(), spare.get()));
     }
     Residual computed = new Residual(norm, size, terms, norm, right, terms, null);
     Magnitude bound = norm.plus(u.times(terms).times(OPERATOR_ROUNDINGS));
@@ -157,10 +164,11 @@ public final class ResidualCheck<T> {
         : certain(computed, target);
   }
 
-  private Magnitude scrambledImage(Vector<T> x) {
+  private Magnitude scrambledImage(Vector<T> x, Vector<T> scrambled, Vector<T> image) {
     products++;
-    Vector<T> image = space.zeros();
-    a.apply(Probes.scrambled(x, 0), image);
+    Probes.scramble(x, 0, scrambled);
+    image.fill(field.zero());
+    a.apply(scrambled, image);
     return image.norm();
   }
 

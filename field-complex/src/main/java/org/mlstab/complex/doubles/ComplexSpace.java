@@ -1,5 +1,6 @@
 package org.mlstab.complex.doubles;
 
+import org.mlstab.kernel.Csr;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.Field;
@@ -12,12 +13,13 @@ import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.spi.CheaperField;
+import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.WorkRow;
 
 /** Vectors in two {@code double[]}. */
 public final class ComplexSpace extends ArraySpace<Complex, Parts, double[]>
-    implements CheaperField {
+    implements CheaperField, ResidualKernels<Complex> {
   private static final SimdWarmUp<ComplexSliceKernels> SLICED =
       SliceKernels.twins(
           ComplexSliceKernels.class,
@@ -63,5 +65,10 @@ public final class ComplexSpace extends ArraySpace<Complex, Parts, double[]>
   @Override
   public MatrixKernels<Complex> matrixKernels() {
     return new ComplexMatrixKernels(field());
+  }
+
+  @Override
+  public ResidualKernels.Rows<Complex> residualRows(Csr pattern, Vector<Complex> values) {
+    return new ResidualRows(pattern, read(values));
   }
 }

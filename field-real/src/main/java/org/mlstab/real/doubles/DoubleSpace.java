@@ -1,5 +1,6 @@
 package org.mlstab.real.doubles;
 
+import org.mlstab.kernel.Csr;
 import java.util.function.Consumer;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
@@ -9,6 +10,7 @@ import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.spi.CheaperField;
+import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.WorkRow;
 import org.mlstab.real.DoubleField;
@@ -16,7 +18,7 @@ import org.mlstab.real.FloatField;
 
 /** Vectors in {@code double[]}. */
 public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
-    implements CheaperField {
+    implements CheaperField, ResidualKernels<Double> {
   private static final SimdWarmUp<DoubleSliceKernels> SLICED =
       SliceKernels.twins(
           DoubleSliceKernels.class,
@@ -62,5 +64,10 @@ public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
   @Override
   public MatrixKernels<Double> matrixKernels() {
     return new DoubleMatrixKernels(field());
+  }
+
+  @Override
+  public ResidualKernels.Rows<Double> residualRows(Csr pattern, Vector<Double> values) {
+    return new ResidualRows(pattern, read(values));
   }
 }

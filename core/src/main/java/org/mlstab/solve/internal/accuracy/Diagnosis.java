@@ -95,7 +95,7 @@ final class Diagnosis<T> {
     }
     if (inconsistency != null) {
       beyondHelp = true;
-      return new Verdict(Status.STAGNATED, outsideRange(inconsistency, best));
+      return new Verdict(verdict.status() == Status.RESIDUAL_GAP ? Status.STAGNATED : verdict.status(), outsideRange(inconsistency, best));
     }
     if (test.target().isBelow(Singularity.leastResidual(system.a, system.b))) {
       beyondHelp = true;

@@ -200,7 +200,7 @@ public final class RefinementLoop<T> {
 
   private Residual measure(Vector<T> candidate, Vector<T> out) {
     products++;
-    return check.measure(problem.b, candidate, out, target, false);
+    return check.measure(problem.b, candidate, out, target);
   }
 
   private Verdict reduceError(Magnitude tolerance) {
