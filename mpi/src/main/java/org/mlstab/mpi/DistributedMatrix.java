@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
-import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.kernel.spi.StoredRows;
+import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 

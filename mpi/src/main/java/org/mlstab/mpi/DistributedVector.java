@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.mlstab.algebra.LinearOperator;
-import org.mlstab.kernel.spi.StoredRows;
 import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.spi.StoredRows;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /** One rank's block of a vector. Only inner products and norms involve the other ranks. */
-final class DistributedVector<T> implements Vector<T>, StoredRows.Source<T>, PartitionedMatrix.Source<T> {
+final class DistributedVector<T>
+    implements Vector<T>, StoredRows.Source<T>, PartitionedMatrix.Source<T> {
   private final DistributedSpace<T> space;
   private final Vector<T> local;
 

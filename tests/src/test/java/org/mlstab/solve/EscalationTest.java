@@ -176,14 +176,12 @@ class EscalationTest {
 
   @Test
   void theCallersMethodAndNAreKept() {
-    Solution<Double> solution =
-        checked(AUTO.method(Method.FIRST).n(3).solve(unsolvable(4)));
+    Solution<Double> solution = checked(AUTO.method(Method.FIRST).n(3).solve(unsolvable(4)));
     assertThat(solution.attempts()).hasSizeGreaterThan(3).allMatch(attempt -> attempt.n() == 3);
     assertThat(solution.method()).isEqualTo(Method.FIRST);
     assertThat(AUTO.method(Method.BICGSTAB).solve(unsolvable(4)).attempts())
         .allMatch(t -> t.n() == 1);
-    Problem<Double> shadowed =
-        unsolvable(4).shadows(List.of(unit(16), ramp(DOUBLE.space(16))));
+    Problem<Double> shadowed = unsolvable(4).shadows(List.of(unit(16), ramp(DOUBLE.space(16))));
     assertThat(AUTO.solve(shadowed).attempts()).allMatch(attempt -> attempt.n() == 2);
   }
 
@@ -213,8 +211,7 @@ class EscalationTest {
     assertThat(tried(gmres.solve(shift(129), unit(129)))).endsWith("none:128");
     assertThat(tried(gmres.solve(shift(20), unit(20)))).containsExactly("none:30");
     assertThat(tried(gmres.n(5).solve(shift(20), unit(20)))).containsExactly("none:5");
-    Problem<Double> own =
-        unsolvable(7).preconditioner(LinearOperator.identity());
+    Problem<Double> own = unsolvable(7).preconditioner(LinearOperator.identity());
     assertThat(tried(gmres.solve(own))).containsExactly("user:30", "user:49");
   }
 
@@ -323,7 +320,9 @@ class EscalationTest {
         .contains("column 1 is empty");
     assertThat(AUTO.solve(parse(DOUBLE, "1 2 3; . . 1; . . 3"), ones).reason())
         .containsPattern("singular: row [23] is one of");
-    assertThat(AUTO.solve(parse(DOUBLE, "1 1; 1 1"), unit(2)).reason()).doesNotContain("structurally").contains("singular");
+    assertThat(AUTO.solve(parse(DOUBLE, "1 1; 1 1"), unit(2)).reason())
+        .doesNotContain("structurally")
+        .contains("singular");
     assertThat(solve(AUTO, parse(DOUBLE, "1 2 .; . . .; . 1 1")).converged()).isTrue();
     assertThat(solve(AUTO, singular(6)).converged()).isTrue();
     assertThat(

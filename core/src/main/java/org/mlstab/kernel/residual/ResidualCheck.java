@@ -103,7 +103,12 @@ public final class ResidualCheck<T> {
    *     the target is missed
    */
   public Residual measure(
-      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms, Supplier<Vector<T>> spare) {
+      Vector<T> b,
+      Vector<T> x,
+      Vector<T> r,
+      Magnitude target,
+      boolean estimateTerms,
+      Supplier<Vector<T>> spare) {
     products++;
     return rows == null
         ? byProducts(b, x, r, target, estimateTerms, spare)
@@ -146,7 +151,12 @@ public final class ResidualCheck<T> {
   }
 
   private Residual byProducts(
-      Vector<T> b, Vector<T> x, Vector<T> r, Magnitude target, boolean estimateTerms, Supplier<Vector<T>> spare) {
+      Vector<T> b,
+      Vector<T> x,
+      Vector<T> r,
+      Magnitude target,
+      boolean estimateTerms,
+      Supplier<Vector<T>> spare) {
     r.fill(field.zero()); // An operator that adds to its output must not see a stale residual.
     a.residual(b, x, r);
     Magnitude size = x.norm();
@@ -185,7 +195,8 @@ public final class ResidualCheck<T> {
   }
 
   /** Returns the totals over all processes: the seven of a residual, and then the further norms. */
-  private List<Magnitude> combine(RowSums sums, Magnitude norm, Magnitude size, Magnitude... further) {
+  private List<Magnitude> combine(
+      RowSums sums, Magnitude norm, Magnitude size, Magnitude... further) {
     List<Magnitude> totals =
         new ArrayList<>(
             List.of(
@@ -194,7 +205,8 @@ public final class ResidualCheck<T> {
                 sums.scaledResidual(),
                 sums.scaledRight(),
                 sums.scaledTerms(),
-                sums.backwardError(), size));
+                sums.backwardError(),
+                size));
     totals.addAll(List.of(further));
     if (space.isDistributed()) {
       for (int k = 0; k < SQUARINGS; k++) {
@@ -210,7 +222,13 @@ public final class ResidualCheck<T> {
 
   private static Residual residual(List<Magnitude> totals) {
     return new Residual(
-        totals.get(0), totals.get(6), totals.get(1), totals.get(2), totals.get(3), totals.get(4), totals.get(5));
+        totals.get(0),
+        totals.get(6),
+        totals.get(1),
+        totals.get(2),
+        totals.get(3),
+        totals.get(4),
+        totals.get(5));
   }
 
   /** Returns whether the field's range reaches down to a size. */

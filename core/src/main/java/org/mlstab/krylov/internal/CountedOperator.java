@@ -3,9 +3,9 @@ package org.mlstab.krylov.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.jspecify.annotations.Nullable;
-import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.krylov.KrylovMethod;
 
 /** A and M⁻¹, with counts of their uses. With rows scaled by D, they become D·A and M⁻¹·D⁻¹. */

@@ -1,20 +1,20 @@
 package org.mlstab.complex.doubles;
 
-import org.mlstab.kernel.Csr;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.complex.ComplexFloatField;
+import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.spi.CheaperField;
-import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.MatrixKernels;
+import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.WorkRow;
 
 /** Vectors in two {@code double[]}. */

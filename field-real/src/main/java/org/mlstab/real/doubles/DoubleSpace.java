@@ -1,17 +1,17 @@
 package org.mlstab.real.doubles;
 
-import org.mlstab.kernel.Csr;
 import java.util.function.Consumer;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
 import org.mlstab.kernel.spi.CheaperField;
-import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.MatrixKernels;
+import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.WorkRow;
 import org.mlstab.real.DoubleField;
 import org.mlstab.real.FloatField;

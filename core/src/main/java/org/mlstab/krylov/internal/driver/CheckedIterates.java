@@ -157,7 +157,8 @@ final class CheckedIterates<T> {
   private Residual measure(Vector<T> x, Vector<T> residual) {
     long before = check.products();
     int lent = state.workspace.lent();
-    Residual measured = check.measure(b, x, residual, test.target(), estimateTerms, state.workspace::take);
+    Residual measured =
+        check.measure(b, x, residual, test.target(), estimateTerms, state.workspace::take);
     state.workspace.keep(lent);
     state.operator.count(check.products() - before, 0);
     return measured;

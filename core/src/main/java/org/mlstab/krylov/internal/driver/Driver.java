@@ -3,13 +3,13 @@ package org.mlstab.krylov.internal.driver;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.mlstab.kernel.residual.Residual;
-import org.mlstab.kernel.residual.ResidualCheck;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Finite;
+import org.mlstab.kernel.residual.Residual;
+import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Observer;
 import org.mlstab.krylov.Status;
@@ -138,7 +138,8 @@ public final class Driver<T> {
     if (stop != null) {
       return stop;
     }
-    Residual start = attempted && isSwollen(checked.best()) ? checked.returnToZero() : checked.returnToBest();
+    Residual start =
+        attempted && isSwollen(checked.best()) ? checked.returnToZero() : checked.returnToBest();
     attempted = true;
     scaledRows.resume();
     Verdict verdict = iterate(start, givenShadows, patience);
@@ -146,7 +147,9 @@ public final class Driver<T> {
     return verdict;
   }
 
-  /** Makes passes from the current iterate, each from a true residual, until one ends the attempt. */
+  /**
+   * Makes passes from the current iterate, each from a true residual, until one ends the attempt.
+   */
   private Verdict iterate(Residual first, List<Vector<T>> givenShadows, StagnationRule rule) {
     Residual start = first;
     StagnationDetector trend = new StagnationDetector(rule, scaledRows.normOf(start));
@@ -163,7 +166,8 @@ public final class Driver<T> {
       if (start.scaledNorm().isZero() && state.r.norm().isZero()) {
         return RecurrenceRun.GAP; // What is left underflows, or is the operator's own round-off.
       }
-      Residual before = checked.isByScaledRows() || isSwollen(checked.best()) ? start : checked.best();
+      Residual before =
+          checked.isByScaledRows() || isSwollen(checked.best()) ? start : checked.best();
       // Near the attainable accuracy, aiming lower leaves room for the gap.
       Magnitude aim = scaledRows.aim(start).times(Math.scalb(1.0, -fruitless));
       RecurrenceRun<T> pass = new RecurrenceRun<>(state, checked, log, start, aim);
@@ -191,7 +195,8 @@ public final class Driver<T> {
         return verdict;
       } else if (gap && finite) {
         fruitless = scaledRows.hasHalved(before, actual) ? 0 : fruitless + 1;
-        if (fruitless > (isOutOfReach(actual) ? 0 : FRUITLESS_PASSES) && !scaledRows.isNeeded(actual)) {
+        if (fruitless > (isOutOfReach(actual) ? 0 : FRUITLESS_PASSES)
+            && !scaledRows.isNeeded(actual)) {
           return verdict;
         }
         start = actual;

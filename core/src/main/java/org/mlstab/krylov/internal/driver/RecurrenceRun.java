@@ -1,13 +1,13 @@
 package org.mlstab.krylov.internal.driver;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import java.util.function.Supplier;
 import org.mlstab.kernel.Scaling;
-import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.kernel.residual.Residual;
+import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.krylov.Recurrence;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.Breakdown;
@@ -73,7 +73,11 @@ final class RecurrenceRun<T> {
   }
 
   /** Steps until the pass ends, and returns why. The iterate is then complete but unchecked. */
-  Verdict run(List<Vector<T>> givenShadows, int restart, StagnationDetector trend, Supplier<@Nullable Verdict> onNullVector) {
+  Verdict run(
+      List<Vector<T>> givenShadows,
+      int restart,
+      StagnationDetector trend,
+      Supplier<@Nullable Verdict> onNullVector) {
     scaleResidual();
     GrowthWatch<T> growth = new GrowthWatch<>(state, checked, lowest, onNullVector);
     state.x.scaleUpdates(power);
@@ -102,7 +106,8 @@ final class RecurrenceRun<T> {
     return lowest.isBelow(normOf(checked.best()));
   }
 
-  private @Nullable Verdict step(Recurrence<T> recurrence, StagnationDetector trend, GrowthWatch<T> growth) {
+  private @Nullable Verdict step(
+      Recurrence<T> recurrence, StagnationDetector trend, GrowthWatch<T> growth) {
     Magnitude scaled = recurrence.step();
     Magnitude norm = scaled.times(unit);
     log.report(norm, recurrence, power);

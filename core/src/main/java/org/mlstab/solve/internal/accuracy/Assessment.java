@@ -117,7 +117,8 @@ public final class Assessment<T> {
         || (verdict.status() == Status.RESIDUAL_GAP && settings.asPublished)) {
       return verdict;
     }
-    Verdict caused = attempted && !settings.asPublished ? diagnosis.explain(verdict, true) : verdict;
+    Verdict caused =
+        attempted && !settings.asPublished ? diagnosis.explain(verdict, true) : verdict;
     return Singularity.find(system.a)
         .map(cause -> new Verdict(caused.status(), cause + "; " + caused.reason()))
         .orElse(caused);
@@ -125,11 +126,13 @@ public final class Assessment<T> {
 
   private Verdict reduceError(Verdict converged, Magnitude tolerance) {
     error =
-        Estimates.reduceError(tolerance, this::estimate, x -> driver.offer(x, driver.test()::isMet));
+        Estimates.reduceError(
+            tolerance, this::estimate, x -> driver.offer(x, driver.test()::isMet));
     if (error != null && error.isAtMost(tolerance)) {
       return converged;
     }
-    errorIsRoundoff = error != null && error.isAtMost(system.space().field().unitRoundoff().times(4));
+    errorIsRoundoff =
+        error != null && error.isAtMost(system.space().field().unitRoundoff().times(4));
     Verdict stop = driver.limit();
     return stop == null ? errorTooLarge(error) : stop;
   }

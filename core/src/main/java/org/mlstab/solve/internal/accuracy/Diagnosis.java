@@ -41,7 +41,12 @@ final class Diagnosis<T> {
   private int searches;
   private boolean beyondHelp;
 
-  Diagnosis(LinearSystem<T> system, ResidualCheck<T> check, Driver<T> driver, SideSolver<T> side, boolean flexible) {
+  Diagnosis(
+      LinearSystem<T> system,
+      ResidualCheck<T> check,
+      Driver<T> driver,
+      SideSolver<T> side,
+      boolean flexible) {
     this.flexible = flexible;
     this.system = system;
     this.check = check;
@@ -95,7 +100,9 @@ final class Diagnosis<T> {
     }
     if (inconsistency != null) {
       beyondHelp = true;
-      return new Verdict(verdict.status() == Status.RESIDUAL_GAP ? Status.STAGNATED : verdict.status(), outsideRange(inconsistency, best));
+      return new Verdict(
+          verdict.status() == Status.RESIDUAL_GAP ? Status.STAGNATED : verdict.status(),
+          outsideRange(inconsistency, best));
     }
     if (test.target().isBelow(Singularity.leastResidual(system.a, system.b))) {
       beyondHelp = true;
@@ -115,7 +122,8 @@ final class Diagnosis<T> {
     if (!check.hasEntries()) {
       OperatorProbe<T> a = new OperatorProbe<>(system.a, system.space());
       if (a.addsToItsOutput()) {
-        faultOfOperator = "the operator is not linear: it adds to its output, and must overwrite it";
+        faultOfOperator =
+            "the operator is not linear: it adds to its output, and must overwrite it";
       } else if (a.isNotLinear()) {
         faultOfOperator = "the operator is not linear: A*(v + w) is not A*v + A*w";
       }
@@ -126,7 +134,8 @@ final class Diagnosis<T> {
     if (system.inverse != null && faultOfOperator == null) {
       OperatorProbe<T> m = new OperatorProbe<>(system.inverse, system.space());
       if (m.addsToItsOutput()) {
-        faultOfOperator = "the preconditioner is not linear: it adds to its output, and must overwrite it";
+        faultOfOperator =
+            "the preconditioner is not linear: it adds to its output, and must overwrite it";
       } else if (m.isNotLinear() && !flexible) {
         faultOfOperator =
             "the preconditioner varies or is not linear, as an inner solve is; fgmres allows that";
@@ -158,7 +167,9 @@ final class Diagnosis<T> {
       driver.offer(
           found.leastSquares(side, system.b),
           other ->
-              other.norm().isBelow(best.norm().times(other.size().times(10).isBelow(best.size()) ? 2 : 1)));
+              other
+                  .norm()
+                  .isBelow(best.norm().times(other.size().times(10).isBelow(best.size()) ? 2 : 1)));
     } catch (ArithmeticException outgrown) {
       searches = MOST_SEARCHES;
     }
@@ -172,7 +183,9 @@ final class Diagnosis<T> {
         "the terms of A*x are "
             + relative(best.terms()).toString(2)
             + " times as large as b, so "
-            + (check.hasEntries() ? "rounding x alone can leave" : "the operator's own round-off can hide")
+            + (check.hasEntries()
+                ? "rounding x alone can leave"
+                : "the operator's own round-off can hide")
             + " a residual of "
             + relative(test.floor(best)).toString(2);
     return large && !relative(best.norm()).isAtMost(TWO_DIGITS)

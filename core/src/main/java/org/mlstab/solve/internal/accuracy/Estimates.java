@@ -82,7 +82,8 @@ public final class Estimates {
       v = image;
     }
     // A start has about 1/√N of its norm along the singular vector sought.
-    Magnitude tolerance = tolerance(a).max(Magnitude.of(0.01 / Math.sqrt(1.0 + a.space().globalSize())));
+    Magnitude tolerance =
+        tolerance(a).max(Magnitude.of(0.01 / Math.sqrt(1.0 + a.space().globalSize())));
     Magnitude inverseNorm = Magnitude.ZERO;
     v = start;
     for (int k = 0; k < INVERSE_STEPS; k++) {
@@ -96,7 +97,9 @@ public final class Estimates {
         inverseNorm = inverseNorm.max(v.norm().dividedBy(a.multiply(v, adjoint).norm()));
       }
     }
-    return Optional.of(largest.times(inverseNorm)).filter(Magnitude::isFinite).map(Magnitude.ONE::max);
+    return Optional.of(largest.times(inverseNorm))
+        .filter(Magnitude::isFinite)
+        .map(Magnitude.ONE::max);
   }
 
   /** Scales v exactly to a norm near 1, and returns it. */

@@ -94,9 +94,11 @@ final class SideSolver<T> implements ApproximateInverse<T> {
             null,
             progress(tolerance));
     int wait = Math.max(LEAST_WAIT, parent.iterations());
-    StagnationRule rule = new StagnationRule((int) Math.min(wait, 20 + 4 * space.globalSize()), 0.5);
+    StagnationRule rule =
+        new StagnationRule((int) Math.min(wait, 20 + 4 * space.globalSize()), 0.5);
     Outcome outcome =
-        driver.finish(driver.attempt(METHOD, adjoint ? adjointOf(inverse) : inverse, List.of(), rule), x);
+        driver.finish(
+            driver.attempt(METHOD, adjoint ? adjointOf(inverse) : inverse, List.of(), rule), x);
     parent.count(outcome.products(), outcome.preconditionerSolves());
     return new Answer<>(x, outcome.residual());
   }

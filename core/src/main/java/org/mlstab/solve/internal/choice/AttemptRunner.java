@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.Verdict;
@@ -24,7 +25,6 @@ import org.mlstab.solve.internal.SolveResult;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.solve.internal.accuracy.Assessment;
 import org.mlstab.solve.internal.accuracy.Checks;
-import org.mlstab.kernel.residual.ResidualCheck;
 
 /** The attempts of one solve: runs them on one driver, and keeps their record and their times. */
 public final class AttemptRunner<T> {
@@ -61,7 +61,8 @@ public final class AttemptRunner<T> {
     earlierSetupNanos = setupNanos;
     goal = options.goal(workspace.space(), setupNanos);
     ResidualCheck<T> check = Checks.of(problem.a, workspace.space(), problem.b, goal.deadline());
-    driver = new Driver<>(workspace, check, recipe, goal, problem.b, problem.guess, problem.monitor);
+    driver =
+        new Driver<>(workspace, check, recipe, goal, problem.b, problem.guess, problem.monitor);
     assessment = new Assessment<>(options, problem, goal, check, driver);
     driver.observeWith(problem.observer);
   }
@@ -116,7 +117,8 @@ public final class AttemptRunner<T> {
     listLast(driver.products(), bestResidual());
     LinearOperator<T> inverse = requireNonNull(stage.inverse());
     assessment.beforeAttempt(inverse);
-    Verdict verdict = assessment.afterAttempt(driver.attempt(recipe, inverse, problem.shadows, patience));
+    Verdict verdict =
+        assessment.afterAttempt(driver.attempt(recipe, inverse, problem.shadows, patience));
     last = new Run<>(stage, recipe, verdict);
     return verdict.status();
   }

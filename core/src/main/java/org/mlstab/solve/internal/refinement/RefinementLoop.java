@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
@@ -15,31 +15,31 @@ import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Finite;
 import org.mlstab.kernel.residual.Residual;
 import org.mlstab.kernel.residual.ResidualCheck;
-import org.mlstab.krylov.internal.driver.ConvergenceTest;
-import org.mlstab.krylov.internal.driver.Goal;
-import org.mlstab.solve.internal.accuracy.Accuracy;
-import org.mlstab.solve.internal.accuracy.ApproximateInverse;
-import org.mlstab.solve.internal.accuracy.Assessment;
-import org.mlstab.solve.internal.accuracy.Checks;
-import org.mlstab.solve.internal.accuracy.Estimates;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.Verdict;
+import org.mlstab.krylov.internal.driver.ConvergenceTest;
+import org.mlstab.krylov.internal.driver.Goal;
 import org.mlstab.krylov.internal.driver.Outcome;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.solve.internal.AttemptResult;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolveResult;
 import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.accuracy.Accuracy;
+import org.mlstab.solve.internal.accuracy.ApproximateInverse;
+import org.mlstab.solve.internal.accuracy.Assessment;
+import org.mlstab.solve.internal.accuracy.Checks;
+import org.mlstab.solve.internal.accuracy.Estimates;
 import org.mlstab.solve.internal.choice.AttemptRunner;
 import org.mlstab.solve.internal.choice.PreparedSystem;
 
 /** One refined solve: x += d for as long as that halves b − A·x, and then the fall-back. */
 public final class RefinementLoop<T> {
   private static final Verdict CONVERGED =
- new Verdict(Status.CONVERGED, "the true residual met the tolerance");
+      new Verdict(Status.CONVERGED, "the true residual met the tolerance");
   private static final double LEAST_GAIN = 0.5;
 
   /** The last correction aims this far below the target, to leave room for its rounding. */
@@ -112,8 +112,15 @@ public final class RefinementLoop<T> {
     }
     return new SolveResult<>(
         x,
-        new Outcome(verdict, relative(residual.norm()), residual, products, solves, restarts, List.copyOf(history)),
- accuracy,
+        new Outcome(
+            verdict,
+            relative(residual.norm()),
+            residual,
+            products,
+            solves,
+            restarts,
+            List.copyOf(history)),
+        accuracy,
         recipe,
         preconditioner,
         figures,

@@ -101,7 +101,8 @@ class DriverTest {
 
   private Driver<Double> driver(
       LinearOperator<Double> matrix, MethodSettings recipe, Vector<Double> guess) {
-    return new Driver<>(workspace, Checks.of(matrix, a.space(), b, GOAL.deadline()), recipe, GOAL, b, guess, null);
+    return new Driver<>(
+        workspace, Checks.of(matrix, a.space(), b, GOAL.deadline()), recipe, GOAL, b, guess, null);
   }
 
   private static MethodSettings recipe(Method method) {
