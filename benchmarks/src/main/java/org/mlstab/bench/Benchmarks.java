@@ -12,6 +12,7 @@ import org.mlstab.bench.sequence.SequenceBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.Reading;
+import org.mlstab.bench.speed.ReleaseComparison;
 import org.mlstab.bench.speed.Scaling;
 import org.mlstab.bench.speed.Suite;
 import org.mlstab.bench.speed.Threads;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       Compare.class,
       Suite.class,
+      ReleaseComparison.class,
       Threads.class,
       Scaling.class,
       Reading.class,

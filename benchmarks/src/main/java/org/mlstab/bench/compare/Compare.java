@@ -24,6 +24,7 @@ import org.mlstab.bench.harness.Machine;
 import org.mlstab.bench.harness.Measurement;
 import org.mlstab.bench.harness.PlainSystem;
 import org.mlstab.bench.harness.Processes;
+import org.mlstab.bench.harness.RatioTable;
 import org.mlstab.bench.harness.Repetition;
 import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Table;

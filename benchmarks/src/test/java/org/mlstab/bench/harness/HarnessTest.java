@@ -59,6 +59,13 @@ class HarnessTest {
   }
 
   @Test
+  void variedCoefficientsDifferButHardlyChangeTheSystem() throws IOException {
+    double[] constant = PlainSystem.of(Systems.load(new Data(), "convdiff:m=3")).values();
+    double[] varied = PlainSystem.of(Systems.load(new Data(), "convdiff:m=3,varied=1")).values();
+    assertThat(varied).doesNotHaveDuplicates().containsExactly(constant, within(1e-8));
+  }
+
+  @Test
   void missingDataNamesTheOption(@TempDir Path folder) {
     Data data = CommandLine.populateCommand(new Data(), "--data", folder.toString());
     assertThatThrownBy(() -> data.matrix("utm5940")).hasMessageContaining("--data");

@@ -1,4 +1,4 @@
-package org.mlstab.bench.compare;
+package org.mlstab.bench.harness;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,26 +8,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.mlstab.bench.harness.Measurement;
-import org.mlstab.bench.harness.Table;
 
 /** Our time beside a rival's on each system, and how the ratios are spread. */
-final class RatioTable {
+public final class RatioTable {
   private final List<Row> rows = new ArrayList<>();
 
   /** The two sides on one system. */
-  record Row(String system, int order, Measurement theirs, Measurement ours) {
+  public record Row(String system, int order, Measurement theirs, Measurement ours) {
     /** Returns how many times faster ours was; NaN unless both have a checked answer. */
-    double ratio() {
+    public double ratio() {
       return theirs.millis() / ours.millis();
     }
   }
 
-  void add(Row row) {
+  public void add(Row row) {
     rows.add(row);
   }
 
-  boolean allSolved() {
+  public boolean allSolved() {
     return rows.stream().allMatch(row -> row.ours.solved());
   }
 
