@@ -10,6 +10,7 @@ import org.mlstab.bench.harness.Measurement;
 import org.mlstab.bench.harness.PlainSystem;
 import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Table;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.solve.PreparedSolver;
 
 /** How multigrid's cost grows with the grid, and what its shifted hierarchy does for waves. */
@@ -59,12 +60,15 @@ final class MultigridCosts {
         ours.time(
             system,
             plain,
-            () -> OurChoice.AUTO.solver().preconditioner(OurChoice.byName("shiftedMultigrid")),
+            () ->
+                OurChoice.AUTO
+                    .solver()
+                    .preconditioner(Preconditioner.multigrid().complexShift(0.5)),
             limit);
     return new Table(system.name(), "ms", "Products", "Times faster")
         .row("ilu0", ilu0.millis(), ilu0.products())
         .row(
-            "shifted multigrid",
+            "multigrid, shifted by 0.5",
             shifted.millis(),
             shifted.products(),
             ilu0.millis() / shifted.millis());

@@ -27,7 +27,8 @@ class RaceTest {
 
   @Test
   void losersAreStoppedNearTheBestTime() throws IOException {
-    assertThat(race.best(List.of("middling", "slow", "fast", "hopeless")).method()).isEqualTo("fast");
+    assertThat(race.best(List.of("middling", "slow", "fast", "hopeless")).method())
+        .isEqualTo("fast");
     assertThat(spent).isBetween(4 + 4 + 1 + 1.0, 11.0);
   }
 
