@@ -57,7 +57,7 @@ final class Bisection {
   /** Bisects a graph of unit weights, so that side 0 has a target weight within a tolerance. */
   static Bisection of(
       Graph graph, int target, int tolerance, Random random, Checkpoint checkpoint) {
-    List<Coarsening> series = Coarsening.series(graph, COARSEST, random, checkpoint);
+    List<Coarsening> series = Coarsening.of(graph).series(COARSEST, random, checkpoint);
     Coarsening coarsest = series.get(series.size() - 1);
     Bisection best = grown(coarsest, target, tolerance, random, checkpoint);
     for (int seed = 1; seed < SEEDS; seed++) {

@@ -15,19 +15,24 @@ import org.mlstab.kernel.Checkpoint;
 record Coarsening(Graph graph, int[] edgeWeight, int[] vertexOf) {
   private static final int FREE = -1;
 
+  /** A series ends at a graph that keeps this share of the vertices. */
+  private static final double MOST_KEPT = 0.9;
+
   /** Vertices are visited at random within ranges this long, which stay in the cache. */
   private static final int WINDOW = 256;
 
-  /** Returns the graph itself and then coarser ones, until one is small or hardly shrinks. */
-  static List<Coarsening> series(Graph graph, int small, Random random, Checkpoint checkpoint) {
-    List<Coarsening> series = new ArrayList<>();
-    Coarsening last = new Coarsening(graph, Graph.filled(graph.arcs(), 1), new int[0]);
-    series.add(last);
+  /** Returns the start of a series. */
+  static Coarsening of(Graph graph) {
+    return new Coarsening(graph, Graph.filled(graph.arcs(), 1), new int[0]);
+  }
+
+  /** Returns this graph and then coarser ones, until one is small or hardly shrinks. */
+  List<Coarsening> series(int small, Random random, Checkpoint checkpoint) {
+    List<Coarsening> series = new ArrayList<>(List.of(this));
     int heaviest = (int) (1.5 * graph.totalWeight() / small) + 1;
-    for (double before = Double.MAX_VALUE; last.graph.size > small; ) {
-      if (last.graph.size > 0.9 * before) {
-        break;
-      }
+    Coarsening last = this;
+    double before = Double.POSITIVE_INFINITY;
+    while (last.graph.size > small && last.graph.size < MOST_KEPT * before) {
       before = last.graph.size;
       last = last.contract(last.match(heaviest, random, checkpoint), checkpoint);
       series.add(last);

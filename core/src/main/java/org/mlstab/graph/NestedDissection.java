@@ -23,16 +23,19 @@ import org.mlstab.kernel.parallel.WorkerPool;
 final class NestedDissection {
   private static final int LEAF = 160;
   private static final int COARSEST = 100;
-  private static final int SEEDS = 4;
-  private static final int MOST_TRIES = 3;
+  private static final int SEEDS = 3;
+  private static final int MOST_TRIES = 6;
+
+  /** The tries at a multilevel separator part ways at a graph this many times smaller. */
+  private static final int SHARED_SHRINKAGE = 32;
 
   /** Each thread has workspace for the whole graph, and the first separators are serial anyway. */
   private static final int MOST_THREADS = 4;
 
   /** A try is repaid if the cube of the separator's weight is this many times the part's arcs. */
-  private static final double CUBE_PER_ARC = 400;
+  private static final double CUBE_PER_ARC = 300;
 
-  /** A multilevel separator that costs this many times a level's is not tried again in the part. */
+  /** A multilevel separator has clearly lost if it costs this many times a level's. */
   private static final double CLEAR_LOSS = 1.03;
 
   /** Each such loss divides by this what the parts within may expect from a try. */
@@ -152,15 +155,10 @@ final class NestedDissection {
     best = refinement.refine(graph, best.orCheaper(Separator.atBestLevel(graph, levels)));
     int levelWins = part.levelWins;
     double atStake = StrictMath.pow(best.weight[MIDDLE], 3) / StrictMath.pow(DOUBT, levelWins);
-    int tries = (int) Math.min(MOST_TRIES, atStake / (CUBE_PER_ARC * graph.arcs()));
-    Random random = new Random(part.first);
-    for (int trial = 0; trial < tries; trial++) {
-      Separator rival = multilevel(graph, random);
-      if (trial == 0 && rival.cost() > CLEAR_LOSS * best.cost()) {
-        levelWins++;
-        break;
-      }
-      levelWins = 0;
+    double worth = atStake / (CUBE_PER_ARC * graph.arcs());
+    if (worth >= 1) {
+      Separator rival = multilevel(graph, worth, new Random(part.first));
+      levelWins = rival.cost() > CLEAR_LOSS * best.cost() ? levelWins + 1 : 0;
       best = best.orCheaper(rival);
     }
     if (best.cost() >= graph.totalWeight()) {
@@ -186,13 +184,30 @@ final class NestedDissection {
     }
   }
 
-  private Separator multilevel(Graph graph, Random random) {
-    List<Coarsening> series = Coarsening.series(graph, COARSEST, random, checkpoint);
+  /** Tries as often as the part is worth. The tries share the finer graphs, which cost the most. */
+  private Separator multilevel(Graph graph, double worth, Random random) {
+    int small = Math.max(COARSEST, graph.size / SHARED_SHRINKAGE);
+    List<Coarsening> series = Coarsening.of(graph).series(small, random, checkpoint);
+    Coarsening fork = series.get(series.size() - 1);
+    Separator best = fromCoarsest(fork, random);
+    for (int trial = 1; trial < Math.min(worth + 1, MOST_TRIES); trial++) {
+      best = best.orCheaper(fromCoarsest(fork, random));
+    }
+    return uncoarsen(series, best);
+  }
+
+  private Separator fromCoarsest(Coarsening start, Random random) {
+    List<Coarsening> series = start.series(COARSEST, random, checkpoint);
     Graph coarsest = series.get(series.size() - 1).graph();
     Separator best = fromRandomRoot(coarsest, random);
     for (int seed = 1; seed < SEEDS; seed++) {
       best = best.orCheaper(fromRandomRoot(coarsest, random));
     }
+    return uncoarsen(series, best);
+  }
+
+  private Separator uncoarsen(List<Coarsening> series, Separator coarsest) {
+    Separator best = coarsest;
     for (int k = series.size() - 1; k > 0; k--) {
       Graph finer = series.get(k - 1).graph();
       best = refinement.refine(finer, new Separator(finer, series.get(k).project(best.side)));
