@@ -15,8 +15,8 @@ public final class FillOrdering {
 
   // What an ordering costs for each arc and vertex, as the operations that a factorisation in
   // native floats does in the same time.
-  private static final double MINIMUM_DEGREE_COST = 2500;
-  private static final double DISSECTION_COST = 8000;
+  private static final double MINIMUM_DEGREE_COST = 3500;
+  private static final double DISSECTION_COST = 13_000;
 
   // The share of the operations that each ordering may be expected to save after the other.
   private static final double MINIMUM_DEGREE_SAVING = 0.01;

@@ -36,6 +36,17 @@ public final class BinaryLog {
     return exponent + LOGS[(int) ((fraction >> (FRACTION_BITS - INDEX_BITS - 1)) + 1) >> 1];
   }
 
+  /** Returns log₂√(x² + y²) likewise, without overflow or underflow. */
+  public static double ofHypot(double x, double y) {
+    double larger = Math.max(Math.abs(x), Math.abs(y));
+    if (larger == 0 || !Double.isFinite(larger)) {
+      return of(larger);
+    }
+    double ratio = Math.min(Math.abs(x), Math.abs(y)) / larger;
+    double stretch = Math.sqrt(1 + ratio * ratio);
+    return larger > 1 ? of(larger / 2 * stretch) + 1 : of(larger * 0x1p64 * stretch) - 64;
+  }
+
   /** Returns 2 to a power that is such a logarithm and not positive; 0 below the normal range. */
   public static double power(double log) {
     if (log < Double.MIN_EXPONENT) {

@@ -107,7 +107,7 @@ class FillOrderingTest {
 
   @Test
   void aStoppedOrderingIsNotKeptAndAFinishedOneIs() {
-    Csr cube = Patterns.grid(3, 28, 1);
+    Csr cube = Patterns.grid(3, 30, 1);
     Checkpoint halfway =
         (phase, done) -> {
           if (done > 0.5) {

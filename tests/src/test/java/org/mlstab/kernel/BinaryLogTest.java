@@ -15,6 +15,8 @@ class BinaryLogTest {
       double log = BinaryLog.of(-x);
       assertThat(log).isCloseTo(Math.log(x) / Math.log(2), within(0x1p-10));
       assertThat(BinaryLog.of(Math.scalb(1.0, exponent))).isEqualTo(exponent);
+      assertThat(BinaryLog.ofHypot(x, -x)).isCloseTo(log + 0.5, within(0x1p-9));
+      assertThat(BinaryLog.ofHypot(0, x)).isEqualTo(log);
       if (exponent < 0 && exponent >= Double.MIN_EXPONENT) {
         assertThat(BinaryLog.power(log) / x).isCloseTo(1, within(0x1p-10));
       }

@@ -2,8 +2,10 @@ package org.mlstab.kernel.spi;
 
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.BinaryLog;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.reference.ReferencePanels;
 import org.mlstab.kernel.reference.ReferenceProduct;
@@ -40,6 +42,16 @@ public interface SparseKernels<T> {
   /** Returns a row with this many columns, all closed. */
   default WorkRow<T> workRow(int columns) {
     return new ReferenceWorkRow<>(field(), columns);
+  }
+
+  /** Returns log₂(|value|/2^offset) for each value, as {@link BinaryLog} rounds it. */
+  default double[] logMagnitudes(Vector<T> values, long offset) {
+    double[] logs = new double[values.size()];
+    for (int p = 0; p < logs.length; p++) {
+      Magnitude size = field().magnitude(values.get(p));
+      logs[p] = BinaryLog.of(size.significand()) + (double) (size.exponent() - offset);
+    }
+    return logs;
   }
 
   /** Returns the kernels that make sparse matrices from others. */

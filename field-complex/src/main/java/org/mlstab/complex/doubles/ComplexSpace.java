@@ -6,6 +6,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.complex.ComplexFloatField;
+import org.mlstab.kernel.BinaryLog;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
@@ -60,6 +61,16 @@ public final class ComplexSpace extends ArraySpace<Complex, Parts, double[]>
   @Override
   public WorkRow<Complex> workRow(int columns) {
     return new ComplexWorkRow(this, columns);
+  }
+
+  @Override
+  public double[] logMagnitudes(Vector<Complex> values, long offset) {
+    Parts entries = read(values);
+    double[] logs = new double[values.size()];
+    for (int p = 0; p < logs.length; p++) {
+      logs[p] = BinaryLog.ofHypot(entries.re[p], entries.im[p]) - (double) offset;
+    }
+    return logs;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.mlstab.real.doubles;
 import java.util.function.Consumer;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.BinaryLog;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
@@ -59,6 +60,16 @@ public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
   @Override
   public WorkRow<Double> workRow(int columns) {
     return new DoubleWorkRow(this, columns);
+  }
+
+  @Override
+  public double[] logMagnitudes(Vector<Double> values, long offset) {
+    double[] entries = read(values);
+    double[] logs = new double[values.size()];
+    for (int p = 0; p < logs.length; p++) {
+      logs[p] = BinaryLog.of(entries[p]) - (double) offset;
+    }
+    return logs;
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.mlstab.precond.internal.scaling;
 
 import java.util.Arrays;
-import org.mlstab.algebra.Magnitude;
 import org.mlstab.kernel.BinaryLog;
 import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.sparse.internal.CsrMatrix;
 
 /**
@@ -42,12 +42,7 @@ public final class LogScales {
     row = new double[pattern.rows];
     column = new double[pattern.columns];
     offset = matrix.values().norm().exponent();
-    entry = new double[pattern.entries()];
-    for (int p = 0; p < entry.length; p++) {
-      check(p);
-      Magnitude size = matrix.field().magnitude(matrix.valueAt(p));
-      entry[p] = BinaryLog.of(size.significand()) + (double) (size.exponent() - offset);
-    }
+    entry = SparseKernels.of(matrix.space()).logMagnitudes(matrix.values(), offset);
   }
 
   /** Returns the scales after {@link #balance}, which is done once for each matrix. */
