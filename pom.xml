@@ -87,6 +87,16 @@
         <version>1.28.0</version>
       </dependency>
       <dependency>
+        <groupId>us.hebi.matlab.mat</groupId>
+        <artifactId>mfl-core</artifactId>
+        <version>0.5.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
+      </dependency>
+      <dependency>
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.20.0</version>

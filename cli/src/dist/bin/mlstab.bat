@@ -11,5 +11,10 @@ if not defined JAVA_HOME where /q java.exe && goto run
 exit /b 2
 
 :run
+rem A JVM that cannot start exits with 1, which here means "not converged".
+if not defined MLSTAB_JAVA_OPTS goto start
+"%MLSTAB_JAVA%" --dry-run "@%~dp0..\conf\jvm.options" %MLSTAB_JAVA_OPTS% -jar "%~dp0..\lib\mlstab-cli.jar" || exit /b 2
+
+:start
 "%MLSTAB_JAVA%" "@%~dp0..\conf\jvm.options" "-Dmlstab.launcher=%~f0" %MLSTAB_JAVA_OPTS% -jar "%~dp0..\lib\mlstab-cli.jar" %*
 exit /b %ERRORLEVEL%

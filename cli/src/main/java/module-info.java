@@ -16,6 +16,8 @@ module org.mlstab.cli {
   requires org.mlstab.decimal;
   requires org.mlstab.mpi;
   requires org.mlstab.real;
+  requires org.tukaani.xz;
+  requires us.hebi.matlab.mat.mfl.core;
 
   exports org.mlstab.cli.report;
 

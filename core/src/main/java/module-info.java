@@ -9,6 +9,7 @@ module org.mlstab.core {
   requires com.google.common;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
+  requires static us.hebi.matlab.mat.mfl.core;
 
   exports org.mlstab.algebra;
   exports org.mlstab.io;

@@ -11,6 +11,7 @@ import org.mlstab.cli.command.SequenceCommand;
 import org.mlstab.cli.command.SolveCommand;
 import org.mlstab.cli.command.StudyCommand;
 import org.mlstab.cli.command.Subcommand;
+import org.mlstab.cli.options.Spelling;
 import org.mlstab.cli.output.Terminal;
 
 /** The {@code mlstab} program. */
@@ -26,10 +27,10 @@ public final class Main {
         solve    MATRIX         solve one system
         sequence MATRIX...      solve many systems or right-hand sides, adapting n
         study    MATRIX         compare methods, n and precisions; write HTML and CSV
-        convert  IN OUT.mtx     rewrite a matrix file as Matrix Market
+        convert  IN OUT         rewrite a matrix as .mtx, .npz, .npy or .mat
         demo                    solve three generated systems; needs no files
 
-      MATRIX is a Matrix Market or Harwell-Boeing file (plain, .gz or .tar.gz), or one of
+      MATRIX is a Matrix Market, Harwell-Boeing, NumPy, MATLAB or PETSc file, or one of
       convdiff:m=100,peclet=0.5   helmholtz:m=300,kh=0.3,damping=0.05   floquet
       waves:dims=2,m=500,ppw=10   maxwell:m=32,ppw=12   stokes:m=200   vortex:m=700,re=1e4
       lattice:dims=2,m=300,energy=0.5,eta=0.001   diffusion:dims=2,m=1000,contrast=1e3
@@ -95,8 +96,11 @@ public final class Main {
           default -> null;
         };
     if (command == null) {
+      boolean matrix = name.contains(".") || name.contains(":");
+      String hint =
+          matrix ? Spelling.question("mlstab solve " + name) : Spelling.hint(name, COMMANDS);
       terminal.error(
-          "unknown command '" + name + "'; the commands are " + String.join(", ", COMMANDS));
+          "unknown command '" + name + "'; the commands are " + String.join(", ", COMMANDS) + hint);
       return ExitCode.BAD_INPUT;
     }
     return FullArguments.execute(name, command, terminal, args);

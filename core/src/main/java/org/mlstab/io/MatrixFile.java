@@ -1,5 +1,7 @@
 package org.mlstab.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,13 +10,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.io.internal.Formats;
+import org.mlstab.io.internal.Reading;
+import org.mlstab.io.internal.StoredMatrix;
+import org.mlstab.io.internal.source.Source;
 import org.mlstab.sparse.SparseMatrix;
 
 /**
  * A matrix or vector file whose header has been read, so that the caller can choose a field or a
  * block of rows before reading the rest. The format is recognised by content: Matrix Market,
- * Harwell-Boeing, Rutherford-Boeing or a plain column of numbers, each plain, compressed or in a
- * tar archive.
+ * Harwell-Boeing, Rutherford-Boeing, NumPy, SciPy, MATLAB, PETSc, or a table of numbers with no
+ * header; each plain, compressed, or in a tar or zip archive. MATLAB files need the optional
+ * library {@code us.hebi.matlab.mat:mfl-core}, and xz needs {@code org.tukaani:xz}.
  *
  * <p>Each decimal is rounded once, by {@link Field#parse}. Repeated entries are summed and a stored
  * triangle is mirrored. Bad content is refused with a {@link MatrixFormatException}.
@@ -25,20 +32,46 @@ import org.mlstab.sparse.SparseMatrix;
 public final class MatrixFile {
   private final StoredMatrix stored;
   private final boolean throughDouble;
+  private final TextColumns meaning;
 
-  private MatrixFile(StoredMatrix stored, boolean throughDouble) {
+  private MatrixFile(StoredMatrix stored, boolean throughDouble, TextColumns meaning) {
+    this.meaning = meaning;
     this.stored = stored;
     this.throughDouble = throughDouble;
   }
 
   /**
-   * Reads the header. An archive or a plain column is passed over once, without parsing numbers.
+   * Reads the header. An archive or a table with no header is passed over once. A file with several
+   * possible matrices is refused with a list of their names.
    */
   public static MatrixFile open(Path file) throws IOException {
-    try (Content content = Content.of(Source.of(file))) {
-      return new MatrixFile(
-          content.isTar() ? Archive.open(content) : StoredMatrix.recognise(content), false);
-    }
+    return new MatrixFile(Formats.open(Source.of(file), null), false, TextColumns.AUTO);
+  }
+
+  /**
+   * Reads the header of one array in a NumPy, MATLAB or PETSc file, such as {@code K} or {@code
+   * Problem.b}, or of one member of an archive.
+   */
+  public static MatrixFile open(Path file, String name) throws IOException {
+    return new MatrixFile(
+        Formats.open(Source.of(file), requireNonNull(name)), false, TextColumns.AUTO);
+  }
+
+  /**
+   * Returns this file as vectors of a given length. Only a table with no header changes: three
+   * numbers to a line, say, are then three vectors and not the triplets of a matrix.
+   */
+  public MatrixFile asVectors(int length, TextColumns columns) throws MatrixFormatException {
+    return new MatrixFile(
+        stored.asVectors(length, requireNonNull(columns)), throughDouble, columns);
+  }
+
+  /**
+   * Returns whether two columns of a table are taken as one complex vector, although they may be
+   * two real ones. {@link #asVectors} settles it.
+   */
+  public boolean hasAmbiguousColumns() {
+    return stored.ambiguous;
   }
 
   /** Returns the number of rows. */
@@ -77,12 +110,14 @@ public final class MatrixFile {
   }
 
   /**
-   * Returns the right-hand sides inside a Harwell-Boeing file or an archive, to be read with {@link
-   * #readVectors}.
+   * Returns the right-hand sides inside the file or archive, to be read with {@link #readVectors}.
+   * If several arrays could be meant, that reading is refused with their names.
    */
   public Optional<MatrixFile> rightHandSides() {
     StoredMatrix inside = stored.rightHandSides;
-    return inside == null ? Optional.empty() : Optional.of(new MatrixFile(inside, throughDouble));
+    return inside == null
+        ? Optional.empty()
+        : Optional.of(new MatrixFile(inside, throughDouble, meaning));
   }
 
   /**
@@ -90,7 +125,7 @@ public final class MatrixFile {
    * Every field at least as wide as double then reads the same numbers.
    */
   public MatrixFile roundedToDouble() {
-    return new MatrixFile(stored, true);
+    return new MatrixFile(stored, true, meaning);
   }
 
   /** Returns this file, or refuses it if it does not hold a square matrix. */
@@ -138,7 +173,7 @@ public final class MatrixFile {
       Field<T> field, int length, int from, int to, Consumer<String> warnings) throws IOException {
     Objects.checkFromToIndex(from, to, length);
     Reading<T> reading = new Reading<>(field, throughDouble);
-    List<Vector<T>> vectors = reading.vectors(stored, length, from, to);
+    List<Vector<T>> vectors = reading.vectors(stored.asVectors(length, meaning), length, from, to);
     reading.warnings.sendTo(warnings);
     return vectors;
   }

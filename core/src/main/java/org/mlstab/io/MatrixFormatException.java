@@ -1,6 +1,7 @@
 package org.mlstab.io;
 
 import java.io.IOException;
+import org.mlstab.io.internal.Warnings;
 
 /**
  * Says why the contents of a file were refused. The message is complete and meant for the user:
@@ -18,15 +19,12 @@ public final class MatrixFormatException extends IOException {
   /** The cause. */
   private final String reason;
 
-  MatrixFormatException(String file, long line, String reason) {
-    super(located(file, line, reason));
+  /** Makes the refusal of a file; the line is 0 if the fault is not on one line. */
+  public MatrixFormatException(String file, long line, String reason) {
+    super(Warnings.located(file, line, reason));
     this.file = file;
     this.line = line;
     this.reason = reason;
-  }
-
-  static String located(String file, long line, String text) {
-    return file + (line > 0 ? ", line " + line : "") + ": " + text;
   }
 
   /** Returns the file as it was named, followed by the member in brackets if it is an archive. */

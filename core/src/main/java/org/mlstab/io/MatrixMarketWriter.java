@@ -14,6 +14,7 @@ import java.util.Locale;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.io.internal.Mirror;
 import org.mlstab.sparse.SparseMatrix;
 
 /**
@@ -136,7 +137,7 @@ public final class MatrixMarketWriter {
     for (int i = 0; i < matrix.rows(); i++) {
       for (int p = matrix.rowStart(i); p < matrix.rowStart(i + 1); p++) {
         int j = matrix.columnAt(p);
-        T gap = field.subtract(matrix.get(j, i), symmetry.mirror(field, matrix.valueAt(p)));
+        T gap = field.subtract(matrix.get(j, i), Mirror.image(symmetry, field, matrix.valueAt(p)));
         if (!field.isZero(gap)) {
           throw new IllegalArgumentException(
               "the matrix is not "

@@ -1,7 +1,5 @@
 package org.mlstab.io;
 
-import org.mlstab.algebra.Field;
-
 /** How the entries above the diagonal follow from those below it. */
 public enum Symmetry {
   /** They do not: every entry is stored. */
@@ -23,19 +21,5 @@ public enum Symmetry {
   @Override
   public String toString() {
     return word;
-  }
-
-  <T> T mirror(Field<T> field, T value) {
-    if (this == SKEW_SYMMETRIC) {
-      return field.negate(value);
-    }
-    return this == HERMITIAN ? field.conjugate(value) : value;
-  }
-
-  <T> boolean allowsOnDiagonal(Field<T> field, T value) {
-    if (this == SKEW_SYMMETRIC) {
-      return field.isZero(value);
-    }
-    return this != HERMITIAN || field.isZero(field.imaginaryPart(value));
   }
 }

@@ -115,6 +115,10 @@ class LayeringTest {
     assertThat(Library.MODULES).hasSize(4);
     assertThat(Library.MODULES)
         .flatMap(ModuleDescriptor::requires)
+        .filteredOn(
+            required ->
+                !(required.name().equals("us.hebi.matlab.mat.mfl.core")
+                    && required.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC)))
         .map(ModuleDescriptor.Requires::name)
         .allMatch(
             name ->
@@ -128,6 +132,17 @@ class LayeringTest {
                             "com.google.common",
                             "ch.randelshofer.fastdoubleparser")
                         .contains(name));
+  }
+
+  @Test
+  void onlyTheMatlabReaderNeedsItsOptionalLibrary() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.matlab\\.Mat(Files|Variable).*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("us.hebi..", "org.tukaani..")
+        .check(Library.CLASSES);
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlstab.sparse.SparseMatrix;
 
 class HarwellBoeingTest {
@@ -127,6 +128,43 @@ class HarwellBoeingTest {
             card.formatted("       1", 2),
             card.formatted("           1.5E+00", 3));
     assertThat(readQuietly(save(folder, text.replace("A title", "")))).containsExactly(1.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(3F4.1),             ' 1.0 2.0 3.0; 4.0 2.0 3.0',     2, 4, 0",
+    "(3F4.1),             ' 1.0     3.0; 4.0',             0, 4, 1",
+    "(3F4.1),             ' 1.0 2.0 3.0;    ',             2, 0, 1",
+    "'(1X,2(F4.1))',      ' +1.0+2.0;+3.0+4.0',            2, 4, 0",
+    "'(1X,2(F4.1))',      ' +1.0+2.0; +3.0+4.0',           2, 4, 0",
+    "'(SP,3E7.1)',        '+.1E+01+.2E+01+.3E+01;+.4E+01', 2, 4, 0"
+  })
+  void readsCardsAsFortranDoes(
+      String format, String cards, double second, double last, int warningCount)
+      throws IOException {
+    String text =
+        harwellBoeing(
+            "RUA 4 1 4",
+            "(4I2) (6I1) " + format,
+            "",
+            " 1 5 7 7",
+            "123499",
+            cards.replace(';', '\n'));
+    List<String> warnings = new ArrayList<>();
+    assertThat(dense(MatrixFile.open(save(folder, text)).read(REAL, warnings::add)))
+        .containsExactly(1.0, second, 3.0, last);
+    assertThat(warnings).hasSize(warningCount);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rhsrd case1    r             3             1             3;(2F3.1);6.00.0;8.0",
+        "rhsrs          r 3             1             2;(2I1) (2I1) (2F3.1);13;13;6.08.0"
+      })
+  void readsARutherfordBoeingFileOfRightHandSides(String text) throws IOException {
+    Path file = save(folder, "A title\n" + text.replace(';', '\n') + "\n");
+    assertThat(MatrixFiles.readVector(file, REAL).toList()).containsExactly(6.0, 0.0, 8.0);
   }
 
   @Test

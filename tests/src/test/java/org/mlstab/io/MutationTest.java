@@ -18,13 +18,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlstab.algebra.Field;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
@@ -92,6 +97,16 @@ class MutationTest {
                     " 0.0 0.0",
                     " 0.0 0.0",
                     " 0.0 0.0"))),
+        arguments("spreadsheet", bytes("n;b\n1;\"1,5\"\n2;2,25\n3;7\n")),
+        arguments("complex cells", bytes("[(1+2j), 3 - 4 i, (5,6)\n2*7.5]\n")),
+        arguments("triplets", bytes("1 1 4 0\n2.0e0 1 2 1\n2 2 3 0\n")),
+        arguments("vectors", bytes("T\nrhsrs case r 2 1 1\n(2I1) (1I1) (1F3.1)\n12\n2\n8.0\n")),
+        arguments("npy", Samples.written("real_dense.npy")),
+        arguments("npz", Samples.written("real_csc.npz")),
+        arguments("mat", Samples.written("complex_octave6.mat")),
+        arguments("compressed mat", Samples.written("real_octave7.mat")),
+        arguments("PETSc", Samples.written("complex.petsc")),
+        arguments("PETSc, 64 bits", Samples.written("real64.petsc")),
         arguments("UTF-16", G.getBytes(StandardCharsets.UTF_16)),
         arguments("gzip", gzip(bytes(G))),
         arguments("tar", tar("g/g.mtx", G, "g/g_b.mtx", G_RHS)));
@@ -100,9 +115,41 @@ class MutationTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("seeds")
   void endsInAMatrixOrAFormatException(String name, byte[] seed) throws IOException {
+    Random random = new Random(name.hashCode());
+    check(seed, () -> mutate(seed, random));
+  }
+
+  /** The archive is packed anew, so that its checksums do not stop the damage at the door. */
+  @ParameterizedTest
+  @ValueSource(strings = {"csr", "coo", "dia", "bsr_fortran"})
+  void soDoesADamagedArrayOfASparseLayout(String layout) throws IOException {
+    byte[] seed = Samples.written("real_" + layout + ".npz");
+    List<String> names = new ArrayList<>();
+    Map<String, byte[]> members = new HashMap<>();
+    try (ZipFile zip = new ZipFile(save(folder, seed).toFile())) {
+      for (ZipEntry entry : zip.stream().toList()) {
+        names.add(entry.getName());
+        members.put(entry.getName(), zip.getInputStream(entry).readAllBytes());
+      }
+    }
+    Random random = new Random(layout.hashCode());
+    check(
+        seed,
+        () -> {
+          Map<String, byte[]> damaged = new HashMap<>(members);
+          damaged.compute(
+              names.get(random.nextInt(names.size())), (name, old) -> mutate(old, random));
+          return Samples.zip(damaged);
+        });
+  }
+
+  private interface Mutants {
+    byte[] next() throws IOException;
+  }
+
+  private void check(byte[] seed, Mutants mutants) throws IOException {
     Path file = save(folder, seed);
     readAll(file, COMPLEX);
-    Random random = new Random(name.hashCode());
     List<Field<?>> fields =
         List.of(
             COMPLEX,
@@ -114,22 +161,33 @@ class MutationTest {
     int trials = Integer.getInteger("mlstab.mutations", TRIALS);
     int refused = 0;
     for (int trial = 0; trial < trials; trial++) {
-      String mutant = new String(seed, StandardCharsets.ISO_8859_1);
-      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-        mutant = mutate(mutant, random);
-      }
+      byte[] mutant = mutants.next();
       Files.delete(file); // Some file systems flush to disk when a file is overwritten.
-      Files.writeString(file, mutant, StandardCharsets.ISO_8859_1);
+      Files.write(file, mutant);
       try {
         readAll(file, fields.get(trial % fields.size()));
       } catch (MatrixFormatException e) {
         assertThat(e.reason()).doesNotContain("\n", "\0");
         refused++;
       } catch (IOException | RuntimeException e) {
-        throw new AssertionError(mutant, e);
+        throw new AssertionError(new String(mutant, StandardCharsets.ISO_8859_1), e);
       }
     }
     assertThat(refused).isGreaterThan(trials / 4);
+  }
+
+  /** Half the mutants keep their length, as a binary file seldom survives a shift. */
+  private static byte[] mutate(byte[] seed, Random random) {
+    if (random.nextBoolean()) {
+      byte[] mutant = seed.clone();
+      mutant[random.nextInt(seed.length)] = (byte) random.nextInt(random.nextBoolean() ? 256 : 10);
+      return mutant;
+    }
+    String mutant = new String(seed, StandardCharsets.ISO_8859_1);
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      mutant = mutate(mutant, random);
+    }
+    return mutant.getBytes(StandardCharsets.ISO_8859_1);
   }
 
   private static String mutate(String text, Random random) {
@@ -150,7 +208,11 @@ class MutationTest {
     // Ten rows are enough: a mutant may claim millions.
     int rows = Math.min(10, file.rows());
     List<String> warnings = new ArrayList<>();
-    file.readVectorRows(field, file.rows(), 0, rows, warnings::add);
+    if (file.rows() == file.columns()) {
+      file.readRows(field, 0, rows, warnings::add);
+    } else {
+      file.readVectorRows(field, file.rows(), 0, rows, warnings::add);
+    }
     if (file.rightHandSides().isPresent()) {
       file.rightHandSides().get().readVectorRows(field, file.rows(), 0, rows, warnings::add);
     }

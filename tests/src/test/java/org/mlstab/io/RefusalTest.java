@@ -11,7 +11,6 @@ import static org.mlstab.io.Samples.harwellBoeing;
 import static org.mlstab.io.Samples.save;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mlstab.real.DoubleField;
+import org.mlstab.io.internal.Limits;
 
 class RefusalTest {
   @TempDir Path folder;
@@ -84,8 +83,10 @@ class RefusalTest {
         arguments(G_HB.replace("1212", "12121"), 7, "more row indices"),
         arguments(G_HB.replace("3.0D", "3,0D"), 9, "comma"),
         arguments(G_HB + "1.0\n", 11, "more entries"),
-        arguments("MATLAB 5.0 MAT-file, Platform", 0, "mmwrite"),
-        arguments("PK\003\004 indices.npy", 0, "load_npz"),
+        arguments("MATLAB 5.0 MAT-file, Platform", 0, "truncated"),
+        arguments("MATLAB 7.3 MAT-file, Platform", 0, "save('-v7'"),
+        arguments("Mat Object: 1 MPI process", 0, "binary:a.petsc"),
+        arguments("PK\003\004 indices.npy", 0, "damaged"),
         arguments("<!doctype html>", 0, "web page"),
         arguments("\0\0\0\1\2\3\0\0", 0, "binary"));
   }
@@ -122,39 +123,17 @@ class RefusalTest {
 
   @Test
   void staysWithinASmallHeap() throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    String classPath =
-        System.getProperty("jdk.module.path", "")
-            + java.io.File.pathSeparator
-            + System.getProperty("java.class.path");
-    command.addAll(List.of("-Xmx24m", "-cp", classPath, SmallHeap.class.getName()));
+    List<Path> files = new ArrayList<>();
     for (String text :
         List.of(
             GENERAL + "900000000 900000000 1\n1 1 1\n",
             GENERAL + "9 9 900000\n" + "1 1 1\n".repeat(900_000),
             GENERAL + "9 9 900000000\n1 1 1\n",
             harwellBoeing("RUA 900000000 900000000 900000000", "(3I1) (4I1) (3D7.2)", "", "135"))) {
-      command.add(save(folder, text).toString());
+      files.add(save(folder, text));
     }
-    Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(child.waitFor()).as(output).isZero();
-    assertThat(output)
+    assertThat(String.join("\n", Samples.readInOwnJvm("-Xmx24m", jar -> true, files)))
         .containsSubsequence(
             "needs about 6.7 GB", "-Xmx11g", "needs about", "-Xmx100m", "truncated", "truncated");
-  }
-
-  /** Prints the refusal of each file. */
-  static final class SmallHeap {
-    public static void main(String[] files) throws IOException {
-      for (String file : files) {
-        try {
-          System.out.println(MatrixFiles.read(Path.of(file), DoubleField.get()));
-        } catch (MatrixFormatException e) {
-          System.out.println(e.reason());
-        }
-      }
-    }
   }
 }

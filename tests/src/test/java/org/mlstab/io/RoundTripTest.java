@@ -25,6 +25,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.complex.ComplexExtension;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
+import org.mlstab.io.internal.Mirror;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.sparse.SparseMatrix;
@@ -132,10 +133,11 @@ class RoundTripTest {
           field.isComplex()
               ? field.complex(real(field, random), real(field, random))
               : real(field, random);
-      if (symmetry == Symmetry.GENERAL || (i == j && symmetry.allowsOnDiagonal(field, value))) {
+      if (symmetry == Symmetry.GENERAL
+          || (i == j && Mirror.allowsOnDiagonal(symmetry, field, value))) {
         builder.add(i, j, value);
       } else if (i > j) {
-        builder.add(i, j, value).add(j, i, symmetry.mirror(field, value));
+        builder.add(i, j, value).add(j, i, Mirror.image(symmetry, field, value));
       }
     }
     SparseMatrix<T> written = builder.build();

@@ -1,14 +1,24 @@
 package org.mlstab.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.mlstab.algebra.Vector;
@@ -70,6 +80,61 @@ final class Samples {
       out.write(content);
     }
     return packed.toByteArray();
+  }
+
+  /** Returns a file that SciPy, Octave or PETSc wrote. */
+  static byte[] written(String name) throws IOException {
+    return Files.readAllBytes(Path.of("src/test/resources/formats", name));
+  }
+
+  static byte[] zip(Map<String, byte[]> members) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(packed)) {
+      for (String name : members.keySet().stream().sorted().toList()) {
+        out.putNextEntry(new ZipEntry(name));
+        out.write(members.get(name));
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  /** Returns a line for each file: its number of entries, or why it is refused. */
+  static List<String> readInOwnJvm(String heap, Predicate<String> jars, List<Path> files)
+      throws IOException, InterruptedException {
+    String classPath =
+        Stream.of(System.getProperty("jdk.module.path", ""), System.getProperty("java.class.path"))
+            .flatMap(path -> Stream.of(path.split(File.pathSeparator)))
+            .filter(jars)
+            .collect(Collectors.joining(File.pathSeparator));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            heap,
+            "-XX:+UseG1GC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            classPath,
+            Reader.class.getName()));
+    files.forEach(file -> command.add(file.toString()));
+    Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(child.waitFor()).as(output).isZero();
+    return output.lines().toList();
+  }
+
+  /** The program of {@link #readInOwnJvm}. */
+  static final class Reader {
+    public static void main(String[] files) throws IOException {
+      for (String file : files) {
+        try {
+          System.out.println(
+              MatrixFiles.read(Path.of(file), DoubleField.get()).entries() + " entries");
+        } catch (MatrixFormatException e) {
+          System.out.println(e.reason());
+        }
+      }
+    }
   }
 
   static byte[] tar(String... namesAndTexts) throws IOException {

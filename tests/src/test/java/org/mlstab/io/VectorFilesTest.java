@@ -64,9 +64,9 @@ class VectorFilesTest {
   }
 
   @Test
-  void warnsIfTheRealPartsLookLikeRowNumbers() throws IOException {
+  void warnsThatRowNumbersAreDropped() throws IOException {
     List<String> warnings = new ArrayList<>();
-    MatrixFile.open(save(folder, "1 0.5\n2 0.7\n3 0.1\n")).readVectors(COMPLEX, 3, warnings::add);
+    MatrixFile.open(save(folder, "1 0.5\n2 0.7\n3 0.1\n")).readVectors(REAL, 3, warnings::add);
     assertThat(warnings).singleElement().asString().contains("numbers the rows");
   }
 

@@ -16,7 +16,6 @@ import org.mlstab.cli.options.ValueText;
 import org.mlstab.cli.output.Json;
 import org.mlstab.cli.output.Outputs;
 import org.mlstab.cli.output.Terminal;
-import org.mlstab.io.MatrixMarketWriter;
 import org.mlstab.sparse.SparseMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,19 +23,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Rewrites a matrix as general Matrix Market: triangles mirrored, repeated entries summed, comments kept.")
+        "Rewrites a matrix in another format, with triangles mirrored and repeated entries summed.")
 public final class ConvertCommand extends Subcommand {
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile(
-          "(?i)\\.(rb|hb|[rcip][suhzr]a|mat|np[yz]|h5|csv|tar|tgz|zip|bz2|xz)(\\.gz)?$");
+      Pattern.compile("(?i)\\.(rb|hb|[rcip][suhzr]a|petsc|h5|csv|tar|tgz|zip|bz2|xz)(\\.gz)?$");
 
   @Parameters(index = "0", paramLabel = "IN", description = MatrixSource.HELP)
   String in = "";
 
   @Parameters(
       index = "1",
-      paramLabel = "OUT.mtx",
-      description = "The file to write; a name that ends in .gz is compressed.")
+      paramLabel = "OUT",
+      description =
+          "The file to write: .npz (SciPy), .npy (dense), .mat, or else Matrix Market. A name that ends in .gz is compressed.")
   String out = "";
 
   @Option(
@@ -73,9 +72,9 @@ public final class ConvertCommand extends Subcommand {
     Precision target = Precision.parse("--precision", precision);
     Refusal.unless(
         !OTHER_FORMAT.matcher(out).find(),
-        "convert writes Matrix Market only, but the name "
+        "convert does not write the format that the name "
             + out
-            + " promises another format; end it in .mtx or .mtx.gz");
+            + " promises; end it in .mtx, .mtx.gz, .npz, .npy or .mat");
     terminal.progress().begin("reading " + in);
     MatrixSource source = MatrixSource.open(in, roundToDouble, terminal::warn);
     Optional<InputFile> inside =
@@ -83,7 +82,9 @@ public final class ConvertCommand extends Subcommand {
     Refusal.unless(
         rhsOut == null || inside.isPresent(), in + " holds no right-hand side for --rhs-out");
     Outputs outputs =
-        new Outputs(source.path().stream().toList(), json).add("OUT", out).add("--rhs-out", rhsOut);
+        new Outputs(source.path().stream().toList(), json, terminal::warn)
+            .add("OUT", out)
+            .add("--rhs-out", rhsOut);
     heapEstimate =
         2
             * source.expectedEntries()
@@ -101,8 +102,7 @@ public final class ConvertCommand extends Subcommand {
                 outputs,
                 rhsOut);
     terminal.progress().begin("writing " + out);
-    MatrixMarketWriter writer = MatrixMarketWriter.standard().withComments(source.comments());
-    outputs.write(out, stream -> (array ? writer.asArray() : writer).write(matrix, stream));
+    outputs.writeMatrix(out, matrix, array, source.comments());
     writeRhs.run();
     terminal.progress().end();
 
@@ -117,7 +117,7 @@ public final class ConvertCommand extends Subcommand {
   private static <T> Runnable read(
       InputFile file, Field<T> field, int rows, Outputs outputs, String name) {
     List<Vector<T>> columns = file.vectors(field, rows, 0, rows);
-    return () -> outputs.writeVectors(name, columns);
+    return () -> outputs.writeRightHandSides(name, columns);
   }
 
   private Json json(SparseMatrix<?> matrix, Precision target) {

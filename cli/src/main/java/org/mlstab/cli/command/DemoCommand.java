@@ -13,6 +13,7 @@ import org.mlstab.cli.options.SolverOptions;
 import org.mlstab.cli.options.ValueText;
 import org.mlstab.cli.output.Table;
 import org.mlstab.cli.output.Terminal;
+import org.mlstab.io.TextColumns;
 import org.mlstab.krylov.Method;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.solve.Solution;
@@ -50,7 +51,10 @@ public final class DemoCommand extends Subcommand {
     boolean converged = true;
     for (Example example : EXAMPLES) {
       Inputs inputs =
-          new Inputs(example.matrix(), Inputs.Shared.open(new SolverOptions(), terminal), terminal);
+          new Inputs(
+              example.matrix(),
+              Inputs.Shared.open(new SolverOptions(), TextColumns.AUTO, terminal),
+              terminal);
       Field<?> field =
           Precision.parse("--precision", example.precision()).field(inputs.isComplex());
       converged &= show(example, inputs.load(field, placement), terminal, placement);

@@ -2,9 +2,12 @@ package org.mlstab.cli.command;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.Main;
 import org.mlstab.cli.input.MpiPlacement;
+import org.mlstab.cli.options.Spelling;
 import org.mlstab.cli.output.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -30,7 +33,7 @@ public final class FullArguments {
     try {
       parser.parseArgs(args);
     } catch (ParameterException e) {
-      String message = describe(e) + "\nSee 'mlstab " + name + " --help'.";
+      String message = describe(e, args) + "\nSee 'mlstab " + name + " --help'.";
       if (Arrays.asList(args).contains(MpiPlacement.OPTION)) {
         return MpiPlacement.refuseOnce(message, terminal::error);
       }
@@ -47,12 +50,32 @@ public final class FullArguments {
     return ExitCode.SUCCESS;
   }
 
-  private static String describe(ParameterException failure) {
-    if (failure instanceof UnmatchedArgumentException e && e.isUnknownOption()) {
-      List<String> near = e.getSuggestions();
-      return e.getMessage()
-          + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?");
+  private static String describe(ParameterException failure, String... args) {
+    String message = String.valueOf(failure.getMessage());
+    Set<String> options = failure.getCommandLine().getCommandSpec().optionsMap().keySet();
+    // Picocli may take -ksp_rtol or -nthreads for a cluster of short options, and blame a value.
+    for (String arg : args) {
+      Optional<String> meant =
+          arg.matches("--?[a-zA-Z].*")
+                  && !arg.matches("-n=?\\d.*")
+                  && !options.contains(arg.split("=", 2)[0])
+              ? Spelling.option(arg, options)
+              : Optional.empty();
+      if (meant.isPresent()) {
+        return "Unknown option: '" + arg + "'" + Spelling.question(meant.get());
+      }
     }
-    return String.valueOf(failure.getMessage());
+    if (failure instanceof UnmatchedArgumentException e) {
+      if (e.isUnknownOption()) {
+        List<String> near = e.getSuggestions();
+        return message + (near.isEmpty() ? "" : Spelling.question(String.join(" or ", near)));
+      }
+      if (options.contains("--rhs") && !e.getUnmatched().isEmpty()) {
+        return message
+            + Spelling.question("--rhs " + e.getUnmatched().get(0))
+            + " For several matrices, use 'mlstab sequence'.";
+      }
+    }
+    return message;
   }
 }

@@ -15,9 +15,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.Refusal;
+import org.mlstab.cli.input.InputFile;
 import org.mlstab.cli.input.Inputs;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.options.ColumnsOption;
 import org.mlstab.cli.options.MethodOptions;
 import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
@@ -43,6 +45,7 @@ public final class SequenceCommand extends Subcommand {
   List<String> matrices = new ArrayList<>();
 
   @Mixin SolverOptions options = new SolverOptions();
+  @Mixin ColumnsOption columns = new ColumnsOption();
   @Mixin MethodOptions choice = new MethodOptions();
 
   @Option(
@@ -127,7 +130,7 @@ public final class SequenceCommand extends Subcommand {
             .max()
             .orElse(0);
     checkGuesses(items, opened);
-    Outputs outputs = outputs(items, opened);
+    Outputs outputs = outputs(items, opened, terminal);
 
     SequenceRun<?> fastest = null;
     for (int run = 0; run < repeat && !terminal.interruption().isRequested(); run++) {
@@ -178,7 +181,7 @@ public final class SequenceCommand extends Subcommand {
 
   /** Reads the headers, since one complex file makes the whole sequence complex. */
   private List<SequenceRun.Item> open(Terminal terminal) {
-    Inputs.Shared shared = Inputs.Shared.open(options, terminal);
+    Inputs.Shared shared = Inputs.Shared.open(options, columns.meaning(), terminal);
     List<SequenceRun.Item> items = new ArrayList<>();
     for (String matrix : matrices) {
       try {
@@ -230,17 +233,20 @@ public final class SequenceCommand extends Subcommand {
             + "; give one in all, or one for each");
   }
 
-  private Outputs outputs(List<SequenceRun.Item> items, List<Inputs> opened) {
+  private Outputs outputs(List<SequenceRun.Item> items, List<Inputs> opened, Terminal terminal) {
     List<Path> files = new ArrayList<>();
     opened.forEach(inputs -> files.addAll(inputs.files()));
-    for (String name : matrices) {
+    for (String argument : matrices) {
+      String name = InputFile.fileOf(argument);
       if (new File(name).exists()) {
         files.add(Path.of(name));
         MatrixFiles.rightHandSideBeside(Path.of(name)).ifPresent(files::add);
       }
     }
     Outputs outputs =
-        new Outputs(files, options.json).add("--history", history).addPicture("--plot", plot);
+        new Outputs(files, options.json, terminal::warn)
+            .add("--history", history)
+            .addPicture("--plot", plot);
     if (writesSeparately()) {
       int systems = SequenceRun.Item.systemsIn(items);
       IntStream.rangeClosed(1, systems).forEach(system -> outputs.add("--out", outputOf(system)));

@@ -17,6 +17,7 @@ import org.mlstab.cli.input.LoadedSystem;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.MpiPlacement;
 import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.options.ColumnsOption;
 import org.mlstab.cli.options.MethodOptions;
 import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
@@ -45,6 +46,7 @@ public final class SolveCommand extends Subcommand {
   String matrix = "";
 
   @Mixin SolverOptions options = new SolverOptions();
+  @Mixin ColumnsOption columns = new ColumnsOption();
   @Mixin MethodOptions choice = new MethodOptions();
 
   @Option(
@@ -66,7 +68,8 @@ public final class SolveCommand extends Subcommand {
       names = "--out",
       paramLabel = "FILE",
       order = 60,
-      description = "Write x as a Matrix Market array with all its digits, converged or not.")
+      description =
+          "Write x, converged or not: as doubles in .npy, .npz or .mat, or else as Matrix Market with all its digits.")
   @Nullable String out;
 
   @Option(
@@ -104,8 +107,9 @@ public final class SolveCommand extends Subcommand {
     if (mpi) {
       checkFitsMpi(placement);
     }
-    Inputs inputs = new Inputs(matrix, Inputs.Shared.open(options, terminal), terminal);
-    Outputs outputs = outputs(inputs, placement.speaks());
+    Inputs inputs =
+        new Inputs(matrix, Inputs.Shared.open(options, columns.meaning(), terminal), terminal);
+    Outputs outputs = outputs(inputs, terminal, placement.speaks());
     heapEstimate = inputs.heapEstimate(precision, choice.n);
 
     if (inputs.guessCount() > 1) {
@@ -165,8 +169,8 @@ public final class SolveCommand extends Subcommand {
     return Precision.parse("--refine-in", requireNonNull(refineIn));
   }
 
-  private Outputs outputs(Inputs inputs, boolean writes) {
-    Outputs outputs = new Outputs(inputs.files(), options.json);
+  private Outputs outputs(Inputs inputs, Terminal terminal, boolean writes) {
+    Outputs outputs = new Outputs(inputs.files(), options.json, terminal::warn);
     return writes
         ? outputs.add("--out", out).add("--history", history).addPicture("--plot", plot)
         : outputs;

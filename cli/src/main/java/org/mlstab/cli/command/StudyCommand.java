@@ -16,6 +16,7 @@ import org.mlstab.cli.input.CachedSystem;
 import org.mlstab.cli.input.Inputs;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.options.ColumnsOption;
 import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
 import org.mlstab.cli.options.ValueList;
@@ -50,6 +51,7 @@ public final class StudyCommand extends Subcommand {
   String matrix = "";
 
   @Mixin SolverOptions options = new SolverOptions();
+  @Mixin ColumnsOption columns = new ColumnsOption();
 
   @Option(
       names = "--method",
@@ -137,9 +139,10 @@ public final class StudyCommand extends Subcommand {
     List<Integer> sizes = ValueList.of("-n", n, ValueText::integer);
     options.checkRounding(widths);
     Solver solver = options.solver();
-    Inputs inputs = new Inputs(matrix, Inputs.Shared.open(options, terminal), terminal);
+    Inputs inputs =
+        new Inputs(matrix, Inputs.Shared.open(options, columns.meaning(), terminal), terminal);
     Outputs outputs =
-        new Outputs(inputs.files(), options.json)
+        new Outputs(inputs.files(), options.json, terminal::warn)
             .addWithCharts("--report", report)
             .add("--csv", csv)
             .add("--history", history)

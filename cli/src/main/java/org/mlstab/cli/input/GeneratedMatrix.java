@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mlstab.algebra.Field;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.options.Precision;
@@ -95,6 +96,10 @@ final class GeneratedMatrix implements MatrixSource {
 
   private int integer(String parameter) {
     return ValueText.integer(parameter, text(parameter));
+  }
+
+  static Set<String> names() {
+    return DEFAULTS.keySet();
   }
 
   /** Returns whether an argument names a generated problem; a file of that name comes first. */

@@ -15,6 +15,7 @@ import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
 import org.mlstab.cli.output.ProgressLine;
 import org.mlstab.cli.output.Terminal;
+import org.mlstab.io.TextColumns;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -28,6 +29,8 @@ public final class Inputs {
 
   private final MatrixSource matrix;
   private final @Nullable InputFile rhs;
+  private final @Nullable InputFile guess;
+  private final @Nullable InputFile shadows;
   private final Shared shared;
   private final ProgressLine progress;
   private final Duration openTime;
@@ -38,21 +41,25 @@ public final class Inputs {
       @Nullable InputFile guess,
       @Nullable InputFile shadows,
       @Nullable MatrixSource approximation,
-      boolean roundToDouble) {
-    public static Shared open(SolverOptions options, Terminal terminal) {
+      boolean roundToDouble,
+      TextColumns columns) {
+    public static Shared open(SolverOptions options, TextColumns columns, Terminal terminal) {
       String other = options.preconditionerMatrix;
       InputFile rhs = file(options.rhs, options, terminal);
+      InputFile guess = file(options.x0, options, terminal);
+      InputFile shadows = file(options.shadowFile(), options, terminal);
       return new Shared(
-          rhs == null ? null : rhs.rightHandSidesInside().orElse(rhs),
-          file(options.x0, options, terminal),
-          file(options.shadowFile(), options, terminal),
+          rhs == null ? null : rhs.asRightHandSides(),
+          guess == null ? null : guess.requireNoSystem("--x0"),
+          shadows == null ? null : shadows.requireNoSystem("--shadows"),
           other == null ? null : MatrixSource.open(other, options.roundToDouble, terminal::warn),
-          options.roundToDouble);
+          options.roundToDouble,
+          columns);
     }
 
     private static @Nullable InputFile file(
         @Nullable String name, SolverOptions options, Terminal terminal) {
-      return name == null ? null : new InputFile(name, options.roundToDouble, terminal::warn);
+      return name == null ? null : InputFile.open(name, options.roundToDouble, terminal::warn);
     }
   }
 
@@ -75,8 +82,14 @@ public final class Inputs {
               + " has order "
               + order);
     }
-    rhs = shared.rhs() == null ? matrix.rightHandSides().orElse(null) : shared.rhs();
+    rhs = asVectors(shared.rhs() == null ? matrix.rightHandSides().orElse(null) : shared.rhs());
+    guess = asVectors(shared.guess());
+    shadows = asVectors(shared.shadows());
     openTime = Duration.ofNanos(System.nanoTime() - started);
+  }
+
+  private @Nullable InputFile asVectors(@Nullable InputFile file) {
+    return file == null ? null : file.asVectorsOf(matrix, shared.columns());
   }
 
   public MatrixSource matrix() {
@@ -88,7 +101,7 @@ public final class Inputs {
   }
 
   public int guessCount() {
-    return shared.guess() == null ? 0 : shared.guess().vectorCount(matrix.order());
+    return guess == null ? 0 : guess.vectorCount(matrix.order());
   }
 
   public boolean isComplex() {
@@ -125,10 +138,8 @@ public final class Inputs {
     return new LoadedSystem<>(
         a,
         columns,
-        shared.guess() == null ? List.of() : vectors(shared.guess(), space, placement),
-        shared.shadows() == null
-            ? List.of()
-            : List.copyOf(vectors(shared.shadows(), space, placement)),
+        guess == null ? List.of() : vectors(guess, space, placement),
+        shadows == null ? List.of() : List.copyOf(vectors(shadows, space, placement)),
         other == null ? null : placement.matrix(space, rows(other, space)),
         new LoadedSystem.Origin(
             matrix.name(),
@@ -209,8 +220,7 @@ public final class Inputs {
 
   private List<MatrixSource> sources() {
     List<MatrixSource> sources = new ArrayList<>();
-    for (MatrixSource source :
-        Arrays.asList(matrix, rhs, shared.guess(), shared.shadows(), shared.approximation())) {
+    for (MatrixSource source : Arrays.asList(matrix, rhs, guess, shadows, shared.approximation())) {
       if (source != null) {
         sources.add(source);
       }

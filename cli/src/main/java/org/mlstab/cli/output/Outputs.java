@@ -13,19 +13,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Vector;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.chart.Figure;
 import org.mlstab.cli.chart.Pictures;
 import org.mlstab.cli.command.Failures;
-import org.mlstab.io.MatrixMarketWriter;
 import org.mlstab.io.OutputFile;
+import org.mlstab.io.internal.OutputFormat;
+import org.mlstab.sparse.SparseMatrix;
 
 /** The files that a job will write, each checked before the work starts. */
 public final class Outputs {
   private final List<Path> inputs;
   private final boolean json;
+  private final Consumer<String> warnings;
   private final Map<String, OutputFile> files = new HashMap<>();
 
   /** Produces the text of a file. */
@@ -34,7 +37,8 @@ public final class Outputs {
   }
 
   /** Starts with no outputs; standard output is not available if JSON goes there. */
-  public Outputs(List<Path> inputs, boolean json) {
+  public Outputs(List<Path> inputs, boolean json, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.inputs = inputs;
     this.json = json;
   }
@@ -90,8 +94,29 @@ public final class Outputs {
     }
   }
 
+  /** Writes solutions, in the format that the name's extension asks for. */
   public <T> void writeVectors(String name, List<Vector<T>> columns) {
-    write(name, out -> MatrixMarketWriter.standard().write(columns, out));
+    Consumer<String> rounded =
+        text ->
+            warnings.accept(
+                name + ": " + text + ". The reported residual is that of x before rounding");
+    write(name, out -> OutputFormat.of(name).writeVectors("x", columns, out, rounded));
+  }
+
+  public <T> void writeRightHandSides(String name, List<Vector<T>> columns) {
+    write(name, out -> OutputFormat.of(name).writeVectors("b", columns, out, warningsAbout(name)));
+  }
+
+  public void writeMatrix(
+      String name, SparseMatrix<?> matrix, boolean dense, List<String> comments) {
+    write(
+        name,
+        out ->
+            OutputFormat.of(name).writeMatrix(matrix, dense, comments, out, warningsAbout(name)));
+  }
+
+  private Consumer<String> warningsAbout(String name) {
+    return text -> warnings.accept(name + ": " + text);
   }
 
   public void writeText(String name, Text text) {

@@ -1,2 +1,2 @@
-/** What the readers share with the command line alone. */
+/** What all readers and writers share: headers, limits, and the assembly of entries. */
 package org.mlstab.io.internal;

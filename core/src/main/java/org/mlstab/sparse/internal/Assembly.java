@@ -2,9 +2,8 @@ package org.mlstab.sparse.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
@@ -51,7 +50,13 @@ public final class Assembly {
         checkIndex(rows, columns, i, columnIndex[p]);
       }
     }
-    return canonical(rows, columns, rowStart.clone(), columnIndex.clone(), stored(values));
+    return canonical(
+        rows,
+        columns,
+        rowStart.clone(),
+        columnIndex.clone(),
+        IntStream.range(0, columnIndex.length).toArray(),
+        stored(values));
   }
 
   /** Returns a copy in the storage that the field's kernels expect, whatever the caller's is. */
@@ -81,32 +86,31 @@ public final class Assembly {
       source[position] = p;
       column[position] = columnIndex[p];
     }
-    return canonical(rows, columns, rowStart, column, gathered(values, source));
+    return canonical(rows, columns, rowStart, column, source, values);
   }
 
-  /** Takes over the arguments, sorting and merging only the rows that need it. */
+  /**
+   * Takes over the index arrays, in which entry p has the value at {@code source[p]}. The indices
+   * are sorted before any value is copied, so that the keys and the copy never take room together.
+   */
   private static <T> CsrMatrix<T> canonical(
-      int rows, int columns, int[] rowStart, int[] column, Vector<T> values) {
-    int kept = 0;
+      int rows, int columns, int[] rowStart, int[] column, int[] source, Vector<T> values) {
+    int kept = column.length;
     for (int i = 0; i < rows; i++) {
-      int from = rowStart[i];
-      int to = rowStart[i + 1];
-      rowStart[i] = kept;
-      kept +=
-          kept == from && increases(column, from, to)
-              ? to - from
-              : merge(column, values, from, to, kept);
+      if (!increases(column, rowStart[i], rowStart[i + 1])) {
+        kept -= sort(column, source, rowStart[i], rowStart[i + 1]);
+      }
     }
-    rowStart[rows] = kept;
+    Vector<T> result = values.space().field().space(kept).zeros();
+    if (kept == column.length) {
+      result.gather(values, source);
+    } else {
+      sumRepeats(rowStart, column, source, values, result);
+    }
     Csr pattern =
         new Csr(
             rows, columns, rowStart, kept == column.length ? column : Arrays.copyOf(column, kept));
-    Vector<T> merged = values;
-    if (kept < values.size()) {
-      merged = values.space().field().space(kept).zeros();
-      merged.copyRange(0, values, 0, kept);
-    }
-    return new CsrMatrix<>(pattern, merged).checkFinite();
+    return new CsrMatrix<>(pattern, result).checkFinite();
   }
 
   private static boolean increases(int[] column, int from, int to) {
@@ -118,33 +122,38 @@ public final class Assembly {
     return true;
   }
 
-  /** Rewrites one row, sorted and with repeats summed in the order given; returns its length. */
-  private static <T> int merge(int[] column, Vector<T> values, int from, int to, int target) {
+  /** Sorts one row, leaving repeats in the order given, and returns how many there are. */
+  private static int sort(int[] column, int[] source, int from, int to) {
     long[] keys = new long[to - from];
-    List<T> row = new ArrayList<>(keys.length);
     for (int k = 0; k < keys.length; k++) {
-      keys[k] = (long) column[from + k] << Integer.SIZE | k;
-      row.add(values.get(from + k));
+      keys[k] = (long) column[from + k] << Integer.SIZE | source[from + k];
     }
     Arrays.sort(keys);
-    Field<T> field = values.space().field();
-    int end = target;
-    for (long key : keys) {
-      int j = (int) (key >> Integer.SIZE);
-      T value = row.get((int) key);
-      if (end > target && column[end - 1] == j) {
-        values.set(end - 1, field.add(values.get(end - 1), value));
-      } else {
-        column[end] = j;
-        values.set(end++, value);
-      }
+    int repeats = 0;
+    for (int p = from; p < to; p++) {
+      column[p] = (int) (keys[p - from] >> Integer.SIZE);
+      source[p] = (int) keys[p - from];
+      repeats += p > from && column[p] == column[p - 1] ? 1 : 0;
     }
-    return end - target;
+    return repeats;
   }
 
-  private static <T> Vector<T> gathered(Vector<T> values, int[] source) {
-    Vector<T> result = values.space().field().space(source.length).zeros();
-    result.gather(values, source);
-    return result;
+  /** Closes up sorted rows, with one entry for each position. */
+  private static <T> void sumRepeats(
+      int[] rowStart, int[] column, int[] source, Vector<T> values, Vector<T> sums) {
+    Field<T> field = values.space().field();
+    int end = 0;
+    for (int i = 0, p = 0; i + 1 < rowStart.length; i++) {
+      for (; p < rowStart[i + 1]; p++) {
+        T value = values.get(source[p]);
+        if (end > rowStart[i] && column[end - 1] == column[p]) {
+          sums.set(end - 1, field.add(sums.get(end - 1), value));
+        } else {
+          column[end] = column[p];
+          sums.set(end++, value);
+        }
+      }
+      rowStart[i + 1] = end;
+    }
   }
 }

@@ -1,0 +1,2 @@
+/** The Harwell-Boeing and Rutherford-Boeing readers. */
+package org.mlstab.io.internal.harwellboeing;

@@ -1,0 +1,2 @@
+/** The Matrix Market reader. */
+package org.mlstab.io.internal.matrixmarket;

@@ -1,0 +1,2 @@
+/** PETSc's binary files. */
+package org.mlstab.io.internal.petsc;
