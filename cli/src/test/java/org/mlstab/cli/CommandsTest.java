@@ -61,7 +61,7 @@ class CommandsTest {
   @Test
   void convertRefusesANameThatPromisesAnotherFormat() {
     for (String name : List.of("t.rb", "t.RUA.gz", "t.npz", "t.tar.gz")) {
-      run("convert @g.mtx @" + name).assertRefused("Matrix Market only");
+      run("convert @g.mtx @" + name).assertRefused("end it in .mtx");
       assertThat(folder.resolve(name)).doesNotExist();
     }
   }

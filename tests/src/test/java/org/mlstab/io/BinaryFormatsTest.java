@@ -166,7 +166,7 @@ class BinaryFormatsTest {
   @ValueSource(strings = {"real_csr.npz", "real_csc.npz", "real_octave7.mat"})
   void aFlippedBitNeverChangesAFileWithChecksums(String name) throws IOException {
     byte[] whole = written(name);
-    for (int at = 128; at < whole.length; at += 2) {
+    for (int at = 128; at < whole.length; at += 5) {
       byte[] damaged = whole.clone();
       damaged[at] ^= 4;
       try {

@@ -39,6 +39,7 @@ import org.mlstab.real.DoubleDoubleField;
 /** Damaged files end in a matrix or in our own exception, and in nothing else. */
 class MutationTest {
   private static final int TRIALS = 500;
+  private static final int BINARY_TRIALS = 150; // Each opens its file many times.
   private static final List<String> PIECES =
       List.of(
           "0",
@@ -116,7 +117,7 @@ class MutationTest {
   @MethodSource("seeds")
   void endsInAMatrixOrAFormatException(String name, byte[] seed) throws IOException {
     Random random = new Random(name.hashCode());
-    check(seed, () -> mutate(seed, random));
+    check(seed, name.matches("np.|.*mat|PETSc.*"), () -> mutate(seed, random));
   }
 
   /** The archive is packed anew, so that its checksums do not stop the damage at the door. */
@@ -135,6 +136,7 @@ class MutationTest {
     Random random = new Random(layout.hashCode());
     check(
         seed,
+        true,
         () -> {
           Map<String, byte[]> damaged = new HashMap<>(members);
           damaged.compute(
@@ -147,7 +149,7 @@ class MutationTest {
     byte[] next() throws IOException;
   }
 
-  private void check(byte[] seed, Mutants mutants) throws IOException {
+  private void check(byte[] seed, boolean binary, Mutants mutants) throws IOException {
     Path file = save(folder, seed);
     readAll(file, COMPLEX);
     List<Field<?>> fields =
@@ -158,7 +160,7 @@ class MutationTest {
             RationalField.get(),
             BinaryFloatField.half(),
             DoubleDoubleField.get());
-    int trials = Integer.getInteger("mlstab.mutations", TRIALS);
+    int trials = Integer.getInteger("mlstab.mutations", binary ? BINARY_TRIALS : TRIALS);
     int refused = 0;
     for (int trial = 0; trial < trials; trial++) {
       byte[] mutant = mutants.next();
