@@ -1,5 +1,6 @@
 package org.mlstab.kernel.parallel;
 
+import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The worker threads that all tuned spaces share. Kernels last microseconds, so workers spin for a
- * while before they sleep. The team serves one caller at a time; others work alone meanwhile.
+ * while before they sleep, and end after a second without work. The pool serves one caller at a time; others work alone meanwhile.
  */
 public final class WorkerPool {
   private static final int SPINS_BEFORE_YIELD = 1 << 10;
   private static final long NANOS_BEFORE_SLEEP = 2_000_000;
+  private static final long NANOS_BEFORE_ENDING = 1_000_000_000;
   private static final ReentrantLock OWNER = new ReentrantLock();
   private static final List<Worker> WORKERS = new ArrayList<>();
 
@@ -43,18 +45,23 @@ public final class WorkerPool {
     }
     try {
       while (WORKERS.size() < threads - 1) {
-        Worker worker = new Worker(WORKERS.size() + 1);
-        worker.start();
-        WORKERS.add(worker);
+        WORKERS.add(new Worker(WORKERS.size() + 1));
       }
       List<Worker> helpers = WORKERS.subList(0, threads - 1);
+      helpers.forEach(Worker::ensureRunning);
       helpers.forEach(worker -> worker.assign(task));
+      Throwable failure = null;
       try {
         task.accept(0);
       } finally {
-        helpers.forEach(Worker::await);
+        for (Worker worker : helpers) {
+          Throwable thrown = worker.await();
+          failure = failure == null ? thrown : failure;
+        }
       }
-      helpers.forEach(Worker::rethrow);
+      if (failure != null) {
+        Throwables.throwIfUnchecked(failure);
+      }
       return true;
     } finally {
       OWNER.unlock();
@@ -75,43 +82,46 @@ public final class WorkerPool {
     return (int) ((long) count * share / shares);
   }
 
-  private static final class Worker extends Thread {
+  private static final class Worker {
     private final int number;
     private volatile @Nullable IntConsumer task;
     private volatile boolean asleep;
     private @Nullable Throwable failure;
 
+    /** Null while there is none. Only the holder of {@link #OWNER} reads or writes it. */
+    private @Nullable Thread thread;
+
     Worker(int number) {
-      super("mlstab-worker-" + number);
       this.number = number;
-      setDaemon(true);
+    }
+
+    void ensureRunning() {
+      if (thread == null) {
+        thread = Daemons.start("mlstab-worker-" + number, this::serve);
+      }
     }
 
     void assign(IntConsumer next) {
-      failure = null;
       task = next;
       if (asleep) {
-        LockSupport.unpark(this);
+        LockSupport.unpark(thread);
       }
     }
 
-    void await() {
+    /** Waits for the task to end, and returns what it threw. */
+    @Nullable Throwable await() {
       for (int spins = 0; task != null; spins++) {
         pause(spins);
       }
+      Throwable thrown = failure;
+      failure = null;
+      return thrown;
     }
 
-    void rethrow() {
-      if (failure != null) {
-        Throwables.throwIfUnchecked(failure);
-      }
-    }
-
-    @Override
-    public void run() {
-      while (true) {
+    private void serve() {
+      while (awaitTask()) {
         try {
-          nextTask().accept(number);
+          requireNonNull(task).accept(number);
         } catch (RuntimeException | Error e) {
           failure = e;
         }
@@ -119,22 +129,33 @@ public final class WorkerPool {
       }
     }
 
-    private IntConsumer nextTask() {
+    /** Returns false if this thread is to end. */
+    private boolean awaitTask() {
       long idleSince = System.nanoTime();
-      IntConsumer next = task;
-      for (int spins = 0; next == null; spins++) {
-        if (System.nanoTime() - idleSince < NANOS_BEFORE_SLEEP) {
+      for (int spins = 0; task == null; spins++) {
+        long idle = System.nanoTime() - idleSince;
+        if (idle < NANOS_BEFORE_SLEEP) {
           pause(spins);
+        } else if (idle >= NANOS_BEFORE_ENDING && OWNER.tryLock()) {
+          // With the lock free, nobody has given this worker a task or is about to.
+          thread = null;
+          OWNER.unlock();
+          return false;
         } else {
-          asleep = true;
-          if (task == null) {
-            LockSupport.park();
-          }
-          asleep = false;
+          sleep();
         }
-        next = task;
       }
-      return next;
+      return true;
+    }
+
+    private void sleep() {
+      // An interrupt is not meant for a shared thread, and would keep it from sleeping.
+      Thread.interrupted();
+      asleep = true;
+      if (task == null) {
+        LockSupport.parkNanos(NANOS_BEFORE_ENDING);
+      }
+      asleep = false;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.mlstab.kernel.simd;
 
+import org.mlstab.kernel.parallel.Daemons;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,9 +91,7 @@ public final class SimdWarmUp<K> {
 
   private void start() {
     if (!started.get() && started.compareAndSet(false, true)) {
-      Thread thread = new Thread(this::takeOver, "mlstab-simd-drill");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start("mlstab-simd-drill", this::takeOver);
     }
   }
 
