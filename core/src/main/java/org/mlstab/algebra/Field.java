@@ -64,6 +64,16 @@ public interface Field<T> {
     return parse(new String(text, from, to - from, StandardCharsets.ISO_8859_1));
   }
 
+  /**
+   * Returns the scalar of this field nearest to any value of its type. Vectors store values through
+   * this. Only a field whose type has more digits or range than its scalars overrides it.
+   *
+   * @throws ArithmeticException if the value is finite but too large for the field
+   */
+  default T round(T value) {
+    return value;
+  }
+
   /** Returns the exact decimal value of the real part, where that differs from {@link #format}. */
   default String formatExactly(T a) {
     return format(a);

@@ -32,7 +32,7 @@ record ReferenceSpace<T>(Field<T> field, int size) implements VectorSpace<T> {
 
     @Override
     public void set(int index, T value) {
-      values.set(index, value);
+      values.set(index, space.field().round(value));
     }
 
     @Override

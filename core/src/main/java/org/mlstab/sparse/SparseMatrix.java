@@ -20,7 +20,9 @@ import org.mlstab.sparse.internal.SparseProducts;
  * <p>Sums, products and the like return a new matrix in this one's field, and refuse shapes that do
  * not fit, and overflow, in the same way. They keep entries that cancel.
  *
- * <p>A product with k entries in a row is within about k·u·Σ|aᵢⱼ·xⱼ| of the exact one.
+ * <p>A product with k entries in a row is within about k·u·Σ|aᵢⱼ·xⱼ| of the exact one. The tuned
+ * spaces of doubles and floats pad groups of four rows with zeros, so NaN or infinity in x may also
+ * make NaN of rows that store nothing in its column. The residual and the adjoint have no padding.
  *
  * @param <T> the scalar type
  */

@@ -29,7 +29,12 @@ public final class SparseMatrixBuilder<T> {
     this.values = field.space(FIRST_CAPACITY).zeros();
   }
 
-  /** Adds a value to the entry at (row, column), counting from 0. */
+  /**
+   * Adds a value, {@linkplain Field#round rounded} to the field, to the entry at (row, column),
+   * counting from 0.
+   *
+   * @throws ArithmeticException if the value is too large for the field
+   */
   public SparseMatrixBuilder<T> add(int row, int column, T value) {
     Assembly.checkIndex(rows, columns, row, column);
     if (count == rowIndex.length) {
@@ -42,7 +47,8 @@ public final class SparseMatrixBuilder<T> {
     }
     rowIndex[count] = row;
     columnIndex[count] = column;
-    values.set(count++, value);
+    values.set(count, field.round(value));
+    count++;
     return this;
   }
 

@@ -76,6 +76,11 @@ public final class BigDecimalField implements Field<BigDecimal> {
   }
 
   @Override
+  public BigDecimal round(BigDecimal value) {
+    return value.round(context);
+  }
+
+  @Override
   public String name() {
     return "decimal:" + context.getPrecision();
   }

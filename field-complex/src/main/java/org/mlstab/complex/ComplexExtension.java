@@ -51,6 +51,14 @@ public final class ComplexExtension<R> implements Field<ComplexValue<R>> {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Spares an allocation for almost every value.
+  public ComplexValue<R> round(ComplexValue<R> value) {
+    R re = base.round(value.real());
+    R im = base.round(value.imaginary());
+    return re == value.real() && im == value.imaginary() ? value : ComplexValue.of(re, im);
+  }
+
+  @Override
   public Field<?> withParts(Field<?> real) {
     return ComplexField.get().withParts(real);
   }

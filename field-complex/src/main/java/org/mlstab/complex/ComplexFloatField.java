@@ -156,6 +156,15 @@ public final class ComplexFloatField implements Field<Complex> {
   }
 
   @Override
+  public Complex round(Complex value) {
+    Complex near = rounded(value);
+    if (value.isFinite() && !near.isFinite()) {
+      throw new ArithmeticException(value + " is too large for " + name());
+    }
+    return near;
+  }
+
+  @Override
   public double toDouble(Complex a) {
     return a.real();
   }

@@ -192,6 +192,15 @@ public final class BinaryFloatField implements Field<Double> {
   }
 
   @Override
+  public Double round(Double value) {
+    double near = value;
+    if (format.holdsAsNormal(near) || near == 0 || !Double.isFinite(near)) {
+      return value;
+    }
+    return nearest(near, () -> formatExactly(value));
+  }
+
+  @Override
   public double toDouble(Double a) {
     return a;
   }

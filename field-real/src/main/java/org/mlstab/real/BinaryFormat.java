@@ -67,4 +67,13 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
   private static int exponent(double size) {
     return size < Double.MIN_NORMAL ? Math.getExponent(size * 0x1p64) - 64 : Math.getExponent(size);
   }
+
+  /** Returns whether a double is one of the format's normal numbers. */
+  boolean holdsAsNormal(double value) {
+    int exponent = Math.getExponent(value);
+    long dropped = (1L << (53 - bits)) - 1;
+    return exponent >= minExponent
+        && exponent <= maxExponent
+        && (Double.doubleToRawLongBits(value) & dropped) == 0;
+  }
 }

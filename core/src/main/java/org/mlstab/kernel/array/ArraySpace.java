@@ -98,7 +98,12 @@ public abstract class ArraySpace<T, A, V>
 
   @Override
   public final Kernels kernels() {
-    return simd && !(dense.hasFailed() && sliced.hasFailed()) ? Kernels.SIMD : Kernels.SCALAR;
+    return simd && !dense.hasFailed() && !sliced.hasFailed() ? Kernels.SIMD : Kernels.SCALAR;
+  }
+
+  /** Returns whether both the dense and the sparse SIMD kernels have taken over. */
+  public final boolean runsOnlySimd() {
+    return simd && dense.hasTakenOver() && sliced.hasTakenOver();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mlstab.kernel.parallel;
 
 import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The worker threads that all tuned spaces share. Kernels last microseconds, so workers spin for a
- * while before they sleep, and end after a second without work. The pool serves one caller at a time; others work alone meanwhile.
+ * while before they sleep, and end after a second without work. The pool serves one caller at a
+ * time; others work alone meanwhile.
  */
 public final class WorkerPool {
   private static final int SPINS_BEFORE_YIELD = 1 << 10;

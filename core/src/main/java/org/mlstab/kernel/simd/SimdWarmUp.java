@@ -1,6 +1,5 @@
 package org.mlstab.kernel.simd;
 
-import org.mlstab.kernel.parallel.Daemons;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.mlstab.kernel.parallel.Daemons;
 
 /**
  * Runs scalar kernels until their SIMD twins are compiled, then switches.
@@ -65,9 +65,14 @@ public final class SimdWarmUp<K> {
   }
 
   /** Returns whether the SIMD kernels were tried and never became fast, so the scalar ones stay. */
-  @SuppressWarnings("ReferenceEquality") // The question is one of identity.
   public boolean hasFailed() {
-    return finished.getCount() == 0 && current == scalar;
+    return finished.getCount() == 0 && !hasTakenOver();
+  }
+
+  /** Returns whether the SIMD kernels are in use. */
+  @SuppressWarnings("ReferenceEquality") // The question is one of identity.
+  public boolean hasTakenOver() {
+    return current != scalar;
   }
 
   /** Returns the kernels for work on about this many entries. */

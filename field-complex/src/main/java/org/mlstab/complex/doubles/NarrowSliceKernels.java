@@ -8,8 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 import org.mlstab.kernel.slice.Terms;
 
 /**
- * As {@link SimdSliceKernels}, on 128-bit vectors. Variables that end in 0 hold a slice's first two rows,
- * and those that end in 2 the others.
+ * As {@link SimdSliceKernels}, on 128-bit vectors. Variables that end in 0 hold a slice's first two
+ * rows, and those that end in 2 the others.
  */
 public final class NarrowSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_128;
@@ -22,14 +22,14 @@ public final class NarrowSliceKernels extends ComplexSliceKernels {
     int s = from;
     DoubleVector zero = DoubleVector.zero(S);
     for (int step = from < stop ? 1 : -1; s != stop && end[s] >= 0; s += step) {
-DoubleVector reRe0 = zero;
-DoubleVector imIm0 = zero;
-DoubleVector reIm0 = zero;
-DoubleVector imRe0 = zero;
-DoubleVector reRe2 = zero;
-DoubleVector imIm2 = zero;
-DoubleVector reIm2 = zero;
-DoubleVector imRe2 = zero;
+      DoubleVector reRe0 = zero;
+      DoubleVector imIm0 = zero;
+      DoubleVector reIm0 = zero;
+      DoubleVector imRe0 = zero;
+      DoubleVector reRe2 = zero;
+      DoubleVector imIm2 = zero;
+      DoubleVector reIm2 = zero;
+      DoubleVector imRe2 = zero;
       for (int last = end[s]; t < last; t += 2) {
         DoubleVector xRe = broadcast(S, x.re[index[t]]);
         DoubleVector xIm = broadcast(S, x.im[index[t]]);
@@ -51,11 +51,11 @@ DoubleVector imRe2 = zero;
         imIm2 = imIm2.add(bIm2.fma(zIm, aIm2.mul(xIm)));
         reIm2 = reIm2.add(bRe2.fma(zIm, aRe2.mul(xIm)));
         imRe2 = imRe2.add(bIm2.fma(zRe, aIm2.mul(xRe)));
-}
-reRe0.sub(imIm0).intoArray(y.re, 4 * s);
-reIm0.add(imRe0).intoArray(y.im, 4 * s);
-reRe2.sub(imIm2).intoArray(y.re, 4 * s + 2);
-reIm2.add(imRe2).intoArray(y.im, 4 * s + 2);
+      }
+      reRe0.sub(imIm0).intoArray(y.re, 4 * s);
+      reIm0.add(imRe0).intoArray(y.im, 4 * s);
+      reRe2.sub(imIm2).intoArray(y.re, 4 * s + 2);
+      reIm2.add(imRe2).intoArray(y.im, 4 * s + 2);
     }
     return s;
   }
@@ -67,13 +67,15 @@ reIm2.add(imRe2).intoArray(y.im, 4 * s + 2);
     int s = from;
     DoubleVector zero = DoubleVector.zero(S);
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
-DoubleVector reRe0 = zero;
-DoubleVector imIm0 = zero;
-DoubleVector mixed0 = zero;
-DoubleVector reRe2 = zero;
-DoubleVector imIm2 = zero;
-DoubleVector mixed2 = zero;
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2]; t < last; t++, q += 8) {
+      DoubleVector reRe0 = zero;
+      DoubleVector imIm0 = zero;
+      DoubleVector mixed0 = zero;
+      DoubleVector reRe2 = zero;
+      DoubleVector imIm2 = zero;
+      DoubleVector mixed2 = zero;
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
+          t < last;
+          t++, q += 8) {
         int j = i + plan[t];
         DoubleVector xRe0 = fromArray(S, re, j);
         DoubleVector xIm0 = fromArray(S, im, j);
@@ -90,10 +92,10 @@ DoubleVector mixed2 = zero;
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-reRe0.sub(imIm0).intoArray(y.re, i);
-mixed0.intoArray(y.im, i);
-reRe2.sub(imIm2).intoArray(y.re, i + 2);
-mixed2.intoArray(y.im, i + 2);
+      reRe0.sub(imIm0).intoArray(y.re, i);
+      mixed0.intoArray(y.im, i);
+      reRe2.sub(imIm2).intoArray(y.re, i + 2);
+      mixed2.intoArray(y.im, i + 2);
     }
     return s;
   }
@@ -105,13 +107,15 @@ mixed2.intoArray(y.im, i + 2);
     double[] im = x.im;
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
-DoubleVector reRe0 = fromArray(S, re, i);
-DoubleVector imIm0 = DoubleVector.zero(S);
-DoubleVector mixed0 = fromArray(S, im, i);
-DoubleVector reRe2 = fromArray(S, re, i + 2);
-DoubleVector imIm2 = DoubleVector.zero(S);
-DoubleVector mixed2 = fromArray(S, im, i + 2);
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 8; t < last; t++, q += 8) {
+      DoubleVector reRe0 = fromArray(S, re, i);
+      DoubleVector imIm0 = DoubleVector.zero(S);
+      DoubleVector mixed0 = fromArray(S, im, i);
+      DoubleVector reRe2 = fromArray(S, re, i + 2);
+      DoubleVector imIm2 = DoubleVector.zero(S);
+      DoubleVector mixed2 = fromArray(S, im, i + 2);
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 8;
+          t < last;
+          t++, q += 8) {
         int j = i + plan[t];
         DoubleVector xRe0 = fromArray(S, re, j);
         DoubleVector xIm0 = fromArray(S, im, j);
@@ -128,10 +132,10 @@ DoubleVector mixed2 = fromArray(S, im, i + 2);
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-reRe0.sub(imIm0).intoArray(re, i);
-mixed0.intoArray(im, i);
-reRe2.sub(imIm2).intoArray(re, i + 2);
-mixed2.intoArray(im, i + 2);
+      reRe0.sub(imIm0).intoArray(re, i);
+      mixed0.intoArray(im, i);
+      reRe2.sub(imIm2).intoArray(re, i + 2);
+      mixed2.intoArray(im, i + 2);
       nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
@@ -144,21 +148,23 @@ mixed2.intoArray(im, i + 2);
     double[] im = x.im;
     int s = from;
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
-DoubleVector bRe0 = fromArray(S, re, i);
-DoubleVector bIm0 = fromArray(S, im, i);
-DoubleVector dRe0 = fromArray(S, v, plan[3 * s + 2] + 8);
-DoubleVector dIm0 = fromArray(S, v, plan[3 * s + 2] + 12);
-DoubleVector reRe0 = dRe0.mul(bRe0).sub(dIm0.mul(bIm0));
-DoubleVector imIm0 = DoubleVector.zero(S);
-DoubleVector mixed0 = dRe0.mul(bIm0).add(dIm0.mul(bRe0));
-DoubleVector bRe2 = fromArray(S, re, i + 2);
-DoubleVector bIm2 = fromArray(S, im, i + 2);
-DoubleVector dRe2 = fromArray(S, v, plan[3 * s + 2] + 10);
-DoubleVector dIm2 = fromArray(S, v, plan[3 * s + 2] + 14);
-DoubleVector reRe2 = dRe2.mul(bRe2).sub(dIm2.mul(bIm2));
-DoubleVector imIm2 = DoubleVector.zero(S);
-DoubleVector mixed2 = dRe2.mul(bIm2).add(dIm2.mul(bRe2));
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 16; t < last; t++, q += 8) {
+      DoubleVector bRe0 = fromArray(S, re, i);
+      DoubleVector bIm0 = fromArray(S, im, i);
+      DoubleVector dRe0 = fromArray(S, v, plan[3 * s + 2] + 8);
+      DoubleVector dIm0 = fromArray(S, v, plan[3 * s + 2] + 12);
+      DoubleVector reRe0 = dRe0.mul(bRe0).sub(dIm0.mul(bIm0));
+      DoubleVector imIm0 = DoubleVector.zero(S);
+      DoubleVector mixed0 = dRe0.mul(bIm0).add(dIm0.mul(bRe0));
+      DoubleVector bRe2 = fromArray(S, re, i + 2);
+      DoubleVector bIm2 = fromArray(S, im, i + 2);
+      DoubleVector dRe2 = fromArray(S, v, plan[3 * s + 2] + 10);
+      DoubleVector dIm2 = fromArray(S, v, plan[3 * s + 2] + 14);
+      DoubleVector reRe2 = dRe2.mul(bRe2).sub(dIm2.mul(bIm2));
+      DoubleVector imIm2 = DoubleVector.zero(S);
+      DoubleVector mixed2 = dRe2.mul(bIm2).add(dIm2.mul(bRe2));
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 16;
+          t < last;
+          t++, q += 8) {
         int j = i + plan[t];
         DoubleVector xRe0 = fromArray(S, re, j);
         DoubleVector xIm0 = fromArray(S, im, j);
@@ -175,10 +181,10 @@ DoubleVector mixed2 = dRe2.mul(bIm2).add(dIm2.mul(bRe2));
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-reRe0.sub(imIm0).intoArray(re, i);
-mixed0.intoArray(im, i);
-reRe2.sub(imIm2).intoArray(re, i + 2);
-mixed2.intoArray(im, i + 2);
+      reRe0.sub(imIm0).intoArray(re, i);
+      mixed0.intoArray(im, i);
+      reRe2.sub(imIm2).intoArray(re, i + 2);
+      mixed2.intoArray(im, i + 2);
       nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;

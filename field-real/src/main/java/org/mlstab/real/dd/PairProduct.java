@@ -27,12 +27,22 @@ final class PairProduct implements LinearOperator<DD> {
   private void multiply(Pairs x, Pairs y) {
     if (bands.looseRows.length < pattern.rows) {
       loops.multiply(bands, x, y);
+      // The NaN may come from padding, where a zero met an infinity that the row does not use.
+      for (int i = 0; i < pattern.rows; i++) {
+        if (Double.isNaN(y.hi[i])) {
+          multiplyRow(i, x, y);
+        }
+      }
     }
     for (int i : bands.looseRows) {
-      y.set(i, DD.ZERO);
-      y.addRowProduct(i, values, pattern.column, pattern.rowStart[i], pattern.rowStart[i + 1], x);
-      y.normalise(i);
+      multiplyRow(i, x, y);
     }
+  }
+
+  private void multiplyRow(int i, Pairs x, Pairs y) {
+    y.set(i, DD.ZERO);
+    y.addRowProduct(i, values, pattern.column, pattern.rowStart[i], pattern.rowStart[i + 1], x);
+    y.normalise(i);
   }
 
   @Override

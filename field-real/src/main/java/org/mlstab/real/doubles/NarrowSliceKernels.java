@@ -1,16 +1,16 @@
 package org.mlstab.real.doubles;
 
-import static org.mlstab.kernel.Fma.fma;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.mlstab.kernel.Fma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.mlstab.kernel.slice.Terms;
 
 /**
- * As {@link SimdSliceKernels}, on 128-bit vectors. Variables that end in 0 hold a slice's first two rows,
- * and those that end in 2 the others.
+ * As {@link SimdSliceKernels}, on 128-bit vectors. Variables that end in 0 hold a slice's first two
+ * rows, and those that end in 2 the others.
  */
 public final class NarrowSliceKernels extends DoubleSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_128;
@@ -61,12 +61,15 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
   }
 
   @Override
-  protected int diagonals(int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
+  protected int diagonals(
+      int[] plan, double[] v, double[] x, double[] y, int row, int from, int stop) {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       DoubleVector sum0 = DoubleVector.zero(S);
       DoubleVector sum2 = sum0;
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2]; t < last; t++, q += 4) {
+      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
+          t < last;
+          t++, q += 4) {
         int j = i + plan[t];
         sum0 = fromArray(S, v, q).fma(fromArray(S, x, j), sum0);
         sum2 = fromArray(S, v, q + 2).fma(fromArray(S, x, j + 2), sum2);
@@ -90,7 +93,8 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
         sum0 = fromArray(S, v, q).fma(fromArray(S, x, j), sum0);
         sum2 = fromArray(S, v, q + 2).fma(fromArray(S, x, j + 2), sum2);
       }
-      carry = finish(v, header, sum0.lane(0), sum0.lane(1), sum2.lane(0), sum2.lane(1), x, i, 1, carry);
+      carry =
+          finish(v, header, sum0.lane(0), sum0.lane(1), sum2.lane(0), sum2.lane(1), x, i, 1, carry);
     }
     return s;
   }
@@ -108,7 +112,18 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
         sum0 = fromArray(S, v, q).fma(fromArray(S, x, j), sum0);
         sum2 = fromArray(S, v, q + 2).fma(fromArray(S, x, j + 2), sum2);
       }
-      carry = finish(v, header, sum2.lane(1), sum2.lane(0), sum0.lane(1), sum0.lane(0), x, i + 3, -1, carry);
+      carry =
+          finish(
+              v,
+              header,
+              sum2.lane(1),
+              sum2.lane(0),
+              sum0.lane(1),
+              sum0.lane(0),
+              x,
+              i + 3,
+              -1,
+              carry);
     }
     return s;
   }
