@@ -80,17 +80,7 @@ public final class Multigrid implements Preconditioner {
 
   @Override
   public String description() {
-    List<String> given = new ArrayList<>();
-    if (settings.blockSize() > 1) {
-      given.add("block size " + settings.blockSize());
-    }
-    if (!settings.nearNullVectors().isEmpty()) {
-      given.add("near-null vectors " + settings.nearNullVectors().size());
-    }
-    if (settings.shift() > 0) {
-      given.add("complex shift " + settings.shift());
-    }
-    return given.isEmpty() ? name() : name() + "(" + String.join(", ", given) + ")";
+    return settings.description();
   }
 
   @Override

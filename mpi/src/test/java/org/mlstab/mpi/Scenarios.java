@@ -14,7 +14,11 @@ final class Scenarios {
 
   /** Returns every method of the scenario classes that is not private. */
   static List<Method> all() {
-    return Stream.of(AlgebraScenarios.class, SolverScenarios.class, FailureScenarios.class)
+    return Stream.of(
+            AlgebraScenarios.class,
+            SolverScenarios.class,
+            MultigridScenarios.class,
+            FailureScenarios.class)
         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
         .filter(method -> !Modifier.isPrivate(method.getModifiers()) && !method.isSynthetic())
         .sorted(Comparator.comparing(Method::getName))

@@ -23,6 +23,9 @@ import org.mlstab.krylov.Method;
 import org.mlstab.precond.internal.Inverse;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.solve.Attempt;
+import org.mlstab.solve.Sequence;
+import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 import org.mlstab.sparse.ModelProblems;
@@ -120,7 +123,7 @@ class MultigridTest {
 
   @Test
   void aComplexShiftMakesWavesTractable() {
-    SparseMatrix<Complex> a = ModelProblems.waves(2, 100, "20").matrix(ComplexField.get());
+    SparseMatrix<Complex> a = ModelProblems.waves(2, 60, "20").matrix(ComplexField.get());
     assertThat(products(MULTIGRID.complexShift(0.5), a))
         .isLessThan(products(Preconditioner.ilu0(), a) / 3);
   }
@@ -150,6 +153,27 @@ class MultigridTest {
     assertThat(solution.preconditionerFigures().get("operatorComplexity").doubleValue())
         .isBetween(1.1, 1.5);
     assertThat(solution.attempts().get(0).toString()).contains("3 levels of 3600 > ");
+  }
+
+  @Test
+  void aSequenceKeepsTheCoarseningWhileThatPays() {
+    Solver solver = Solver.defaults().preconditioner(MULTIGRID);
+    SequenceSolver<Double> sequence = Sequence.of(solver).reusePreconditioner(true).start();
+    SparseMatrix<Double> first = ModelProblems.diffusion(2, 60, "1e3").matrix(REAL);
+    Vector<Double> b = first.space().ones();
+    sequence.solve(first, b).orThrow();
+
+    SparseMatrix<Double> similar = ModelProblems.diffusion(2, 60, "1e5").matrix(REAL);
+    Solution<Double> renewed = sequence.solve(similar, b);
+    Attempt last = renewed.attempts().get(renewed.attempts().size() - 1);
+    assertThat(renewed.converged()).isTrue();
+    assertThat(last.toString()).contains("earlier matrix's coarsening");
+    assertThat(last.products()).isLessThanOrEqualTo(solver.solve(similar, b).products() + 2);
+
+    Solution<Double> unlike = sequence.solve(MeshProblems.unstructured(60), b);
+    assertThat(unlike.converged()).isTrue();
+    assertThat(unlike.attempts().get(unlike.attempts().size() - 1).toString())
+        .doesNotContain("earlier");
   }
 
   @Test

@@ -4,6 +4,7 @@ import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
+import org.mlstab.precond.Multigrid;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.AssembledOperator;
@@ -28,7 +29,9 @@ public final class BlockJacobi {
     try {
       block = recipe.build(matrix.localBlock(), context);
     } catch (PreconditionerException e) {
-      failure = e.getMessage() + " of the block that starts at row " + (space.firstRow() + 1);
+      // Multigrid spans the processes, and they all fail with one message.
+      String place = " of the block that starts at row " + (space.firstRow() + 1);
+      failure = e.getMessage() + (recipe instanceof Multigrid ? "" : place);
     }
     if (Agreement.any(space, failure != null)) {
       throw new PreconditionerException(
@@ -36,11 +39,12 @@ public final class BlockJacobi {
     }
     LinearOperator<T> local = block;
     LinearOperator<T> forward = (x, y) -> local.apply(x.local(), y.local());
-    return Inverse.of(
+    return new Inverse.Described<>(
         local.hasAdjoint()
             ? LinearOperator.withAdjoint(
                 forward, (x, y) -> local.applyAdjoint(x.local(), y.local()))
             : forward,
-        Inverse.of(local).facts());
+        Inverse.of(local).facts(),
+        Inverse.of(local).renewal());
   }
 }

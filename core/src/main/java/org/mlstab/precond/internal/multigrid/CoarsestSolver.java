@@ -8,9 +8,10 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.precond.BuildContext;
-import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.Inverse;
+import org.mlstab.precond.internal.lu.Lu;
+import org.mlstab.precond.internal.lu.LuAnalysis;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.Partition;
 import org.mlstab.sparse.internal.PartitionedMatrix;
@@ -22,9 +23,6 @@ import org.mlstab.sparse.internal.Ranks;
  * magnified by 1/√u at most, which leaves it small, and the other modes hardly change.
  */
 final class CoarsestSolver {
-  private static final Preconditioner LU =
-      Preconditioner.ilut(0, Double.POSITIVE_INFINITY).reordered();
-
   /** Stands in for √u where that is less: an exact field needs only some shift. */
   private static final double LEAST_SHIFT = 0x1p-40;
 
@@ -77,16 +75,20 @@ final class CoarsestSolver {
     }
     Magnitude root = a.field().unitRoundoff().sqrt();
     try {
-      LinearOperator<T> inverse = LU.build(a, context);
+      Inverse<T> inverse = lu(a, context);
       // Round-off has grown on the way down, so the bound on the condition is u^(-3/4).
       if (magnification(a, inverse).times(root).times(root.sqrt()).isBelow(Magnitude.ONE)) {
-        return Inverse.of(inverse);
+        return inverse;
       }
     } catch (PreconditionerException e) {
       context.checkpoint("coarsening", 1);
     }
     double shift = Math.max(LEAST_SHIFT, root.toDouble());
-    return Inverse.of(LU.build(Smoother.withDiagonalTimes(a, 1 + shift), context));
+    return lu(Smoother.withDiagonalTimes(a, 1 + shift), context);
+  }
+
+  private static <T> Inverse<T> lu(CsrMatrix<T> a, BuildContext context) {
+    return LuAnalysis.of(a, context).factor(Lu.Precision.WORKING, context);
   }
 
   /** Returns ‖A⁻¹·D·x‖/‖x‖ for a random x, which does not depend on the scales of the rows. */

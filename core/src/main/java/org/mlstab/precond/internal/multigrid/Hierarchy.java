@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
@@ -81,6 +82,15 @@ public final class Hierarchy<T> {
    */
   public static <T> Inverse<T> build(
       MultigridSettings settings, SparseMatrix<T> block, BuildContext context) {
+    return build(settings, block, context, List.of());
+  }
+
+  /** Builds on the transfers of an earlier matrix, if there are any. */
+  static <T> Inverse<T> build(
+      MultigridSettings settings,
+      SparseMatrix<T> block,
+      BuildContext context,
+      List<Transfer<T>> kept) {
     checkArgument(
         block.rows() == block.columns(), "multigrid needs a square matrix, not a %s", block);
     AssembledOperator<T> whole = context.operator(block);
@@ -94,7 +104,11 @@ public final class Hierarchy<T> {
     } else {
       hierarchy.addLevel(a, product, CsrMatrix.of(block));
     }
-    return hierarchy.finish(hierarchy.coarsen(a));
+    for (Transfer<T> transfer : kept) {
+      hierarchy.limits.checkpoint(0);
+      a = hierarchy.descend(a, transfer);
+    }
+    return hierarchy.finish(kept.isEmpty() ? hierarchy.coarsen(a) : a);
   }
 
   /** Adds levels below the finest, and returns the coarsest. */
@@ -195,7 +209,8 @@ public final class Hierarchy<T> {
                 left));
       }
     }
-    return Inverse.of(cycle, facts());
+    Renewal<T> renewal = new Renewal<>(settings, last.field(), List.copyOf(transfers));
+    return new Inverse.Described<>(cycle, facts(), Optional.of(renewal));
   }
 
   private double[] trial(Cycle<T> cycle, int cycles) {

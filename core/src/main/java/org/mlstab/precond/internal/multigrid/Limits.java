@@ -1,7 +1,12 @@
 package org.mlstab.precond.internal.multigrid;
 
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.kernel.Checkpoint;
@@ -11,6 +16,7 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.internal.AccumulatedRows;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.Ranks;
+import org.mlstab.sparse.internal.Ranks.Message;
 
 /** Holds one build to its time and memory, and makes it fail in every process or in none. */
 final class Limits {
@@ -24,6 +30,7 @@ final class Limits {
 
   private final Ranks ranks;
   private final BuildContext context;
+  private final Field<?> field;
   private final long scalarBytes;
   private final long mostEntries;
   private long entries;
@@ -32,6 +39,7 @@ final class Limits {
   Limits(Ranks ranks, BuildContext context, CsrMatrix<?> finest) {
     this.ranks = ranks;
     this.context = context;
+    field = finest.field();
     scalarBytes = ScalarBytes.of(finest.space());
     long share = Math.max(finest.entries(), ranks.sum(finest.entries()) / ranks.size());
     mostEntries = MOST_GROWTH * share + ENTRIES_ALWAYS_ALLOWED;
@@ -47,12 +55,26 @@ final class Limits {
     return bytes;
   }
 
-  /** Throws everywhere if any process gives a cause. Collective. */
+  /** Throws everywhere if any process gives a cause, with the first. Collective. */
   void failIf(@Nullable String cause) {
-    if (ranks.any(cause != null)) {
-      throw new PreconditionerException(
-          cause == null ? "multigrid failed on another process" : "multigrid " + cause);
+    long[] failed = ranks.allGather(cause == null ? 0 : 1);
+    int first = Longs.indexOf(failed, 1);
+    if (first < 0) {
+      return;
     }
+    throw new PreconditionerException(
+        "multigrid " + broadcast(first, String.valueOf(cause), field));
+  }
+
+  private <T> String broadcast(int sender, String text, Field<T> scalars) {
+    long[] characters = text.chars().asLongStream().toArray();
+    List<Message<T>> outgoing =
+        IntStream.range(0, ranks.rank() == sender ? ranks.size() : 0)
+            .mapToObj(rank -> new Message<>(rank, characters, scalars.space(0).zeros()))
+            .toList();
+    return Arrays.stream(ranks.exchange(scalars, outgoing).get(0).indices())
+        .mapToObj(character -> Character.toString((int) character))
+        .collect(Collectors.joining());
   }
 
   /** Reports progress, and ends a build that should stop. Collective. */

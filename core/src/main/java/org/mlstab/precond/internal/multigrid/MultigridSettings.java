@@ -1,5 +1,6 @@
 package org.mlstab.precond.internal.multigrid;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Vector;
 
@@ -13,4 +14,19 @@ import org.mlstab.algebra.Vector;
 public record MultigridSettings(int blockSize, List<Vector<?>> nearNullVectors, double shift) {
   /** Those that suit a scalar problem. */
   public static final MultigridSettings DEFAULT = new MultigridSettings(1, List.of(), 0);
+
+  /** Returns the name, with what differs from the default. */
+  public String description() {
+    List<String> given = new ArrayList<>();
+    if (blockSize > 1) {
+      given.add("block size " + blockSize);
+    }
+    if (!nearNullVectors.isEmpty()) {
+      given.add("near-null vectors " + nearNullVectors.size());
+    }
+    if (shift > 0) {
+      given.add("complex shift " + shift);
+    }
+    return given.isEmpty() ? "multigrid" : "multigrid(" + String.join(", ", given) + ")";
+  }
 }

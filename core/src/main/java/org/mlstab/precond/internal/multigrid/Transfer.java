@@ -57,6 +57,7 @@ final class Transfer<T> {
 
   /** Returns the coarse matrix R·A·P. Collective. */
   PartitionedMatrix<T> coarsen(PartitionedMatrix<T> a, Limits limits) {
+    limits.failIf(a.rows().size() == p.rows().size() ? null : "was coarsened for another size");
     PartitionedMatrix<T> middle = a.withGhostRows(r.ghosts());
     PartitionedMatrix<T> right = p.withGhostRows(middle.ghosts());
     Supplier<AccumulatedRows.Formula<T>> formula =

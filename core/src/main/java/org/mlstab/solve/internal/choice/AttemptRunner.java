@@ -95,7 +95,7 @@ public final class AttemptRunner<T> {
   }
 
   /** Returns a rung's preconditioner, counting the time to build it as set-up. */
-  Optional<BuiltPreconditioner<T>> build(PreconditionerCache<T> ladder, Candidate rung) {
+  public Optional<BuiltPreconditioner<T>> build(PreconditionerCache<T> ladder, Candidate rung) {
     long from = System.nanoTime();
     try {
       return ladder.stage(rung, goal.deadline());

@@ -1,6 +1,7 @@
 package org.mlstab.solve.internal.sequence;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
@@ -38,6 +39,7 @@ public final class SequenceState<T> {
   private @Nullable Workspace<T> workspace;
   private @Nullable Current<T> current;
   private @Nullable KeptPreconditioner<T> kept;
+  private @Nullable KeptCoarsening<T> coarsening;
   private @Nullable Vector<T> lastAnswer;
   private Candidate startRung = Candidate.FIRST;
   private int matricesSinceRetry;
@@ -95,6 +97,7 @@ public final class SequenceState<T> {
     }
     current = null;
     kept = null;
+    coarsening = null;
     lastAnswer = null;
     startRung = Candidate.FIRST;
     workspace = new Workspace<>(space);
@@ -174,6 +177,16 @@ public final class SequenceState<T> {
       retire(kept);
     }
     kept = null;
+    if (coarsening != null && current != null && ladder.needsBuilding()) {
+      Optional<BuiltPreconditioner<T>> renewed = coarsening.renew(current.shared, trials);
+      if (renewed.isPresent()) {
+        if (AttemptRunner.isFinal(trials.run(renewed.get(), recipe, coarsening.stagnationRule()))) {
+          return renewed.get();
+        }
+        trials.restate("it needed far more steps than when the coarsening was new");
+      }
+    }
+    coarsening = null;
     boolean keepN = options.n != null && !adapts;
     Escalation<T> escalation = new Escalation<>(options, problem, ladder, recipe, keepN, trials);
     try {
@@ -212,11 +225,17 @@ public final class SequenceState<T> {
     }
     if (!solution.converged()) {
       kept = null;
+      coarsening = null;
       startRung = Candidate.FIRST;
       return;
     }
     List<AttemptResult> attempts = solution.attempts();
     long products = attempts.get(attempts.size() - 1).products();
+    if (kept == null && coarsening != null) {
+      coarsening = coarsening.stillPays(products) ? coarsening : null;
+    } else if (kept == null && settings.reusePreconditioner()) {
+      coarsening = KeptCoarsening.of(options, stage, products);
+    }
     if (kept != null) {
       if (!kept.stillPays(products)) {
         retire(kept);
