@@ -151,7 +151,7 @@ public final class Compare implements Callable<Integer> {
     Race<OurChoice> race =
         new Race<>(
             (choice, allowed) ->
-                onlyPetsc ? Measurement.NONE : side.time(system, plain, choice::solver, allowed),
+                onlyPetsc ? Measurement.NONE : side.time(system, plain, choice.solver(), allowed),
             limit);
     Map<Comparison, RatioTable.Row> result = new EnumMap<>(Comparison.class);
     StringBuilder progress = new StringBuilder(system.name());

@@ -40,8 +40,8 @@ final class LuCosts {
     Measurement one = Measurement.NONE;
     Measurement two = Measurement.NONE;
     for (int round = 0; round < 2; round++) {
-      one = one.orFaster(ours.time(system, plain, OurChoice.LU::solver, limit));
-      two = two.orFaster(ours.time(threaded, plain, OurChoice.LU::solver, limit));
+      one = one.orFaster(ours.time(system, plain, OurChoice.LU.solver(), limit));
+      two = two.orFaster(ours.time(threaded, plain, OurChoice.LU.solver(), limit));
     }
     table.row(
         "Solve, ms: one thread, two", one.millis(), two.millis(), one.millis() / two.millis());

@@ -35,7 +35,7 @@ final class MultigridCosts {
     for (int side : SIDES) {
       LinearSystem<?> system = Systems.load(new Data(), "diffusion:m=" + side);
       Measurement run =
-          ours.time(system, PlainSystem.of(system), OurChoice.MULTIGRID::solver, limit);
+          ours.time(system, PlainSystem.of(system), OurChoice.MULTIGRID.solver(), limit);
       int rows = system.a().rows();
       if (!run.solved()) {
         table.row(system.name(), rows, "unsolved");
@@ -55,15 +55,12 @@ final class MultigridCosts {
 
   static Table shifted(LinearSystem<?> system, OurSide ours, double limit) {
     PlainSystem plain = PlainSystem.of(system);
-    Measurement ilu0 = ours.time(system, plain, OurChoice.ILU0::solver, limit);
+    Measurement ilu0 = ours.time(system, plain, OurChoice.ILU0.solver(), limit);
     Measurement shifted =
         ours.time(
             system,
             plain,
-            () ->
-                OurChoice.AUTO
-                    .solver()
-                    .preconditioner(Preconditioner.multigrid().complexShift(0.5)),
+            OurChoice.AUTO.solver().preconditioner(Preconditioner.multigrid().complexShift(0.5)),
             limit);
     return new Table(system.name(), "ms", "Products", "Times faster")
         .row("ilu0", ilu0.millis(), ilu0.products())

@@ -3,7 +3,6 @@ package org.mlstab.bench.compare;
 import java.util.Locale;
 import org.mlstab.bench.harness.Measurement;
 import org.mlstab.precond.Preconditioner;
-import org.mlstab.precond.PreconditionerException;
 import org.mlstab.solve.Solver;
 
 /** A preconditioner of mlstab's, or none named, which leaves the choice to it. */
@@ -22,14 +21,13 @@ enum OurChoice {
   /** Returns the defaults with this choice. */
   Solver solver() {
     Solver defaults = Solver.defaults().tolerance(Measurement.TOLERANCE);
-    return this == AUTO ? defaults : defaults.preconditioner(byName(label()));
-  }
-
-  static Preconditioner byName(String name) {
-    try {
-      return (Preconditioner) Preconditioner.class.getMethod(name).invoke(null);
-    } catch (ReflectiveOperationException e) {
-      throw new PreconditionerException("there is no preconditioner " + name);
-    }
+    return switch (this) {
+      case AUTO -> defaults;
+      case ILU0 -> defaults.preconditioner(Preconditioner.ilu0());
+      case LU -> defaults.preconditioner(Preconditioner.lu());
+      case MULTIGRID -> defaults.preconditioner(Preconditioner.multigrid());
+      case ILUT -> defaults.preconditioner(Preconditioner.ilut());
+      case NONE -> defaults.preconditioner(Preconditioner.none());
+    };
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.mlstab.bench.harness.Data;
 import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Measurement;
@@ -52,14 +51,13 @@ final class OurSide {
     long end = System.nanoTime() + (long) (1e9 * seconds);
     for (int i = 0; System.nanoTime() < end; i++) {
       for (OurChoice choice : choices) {
-        attempt(systems.get(i % systems.size()), choice::solver, WARM_UP_LIMIT_SECONDS);
+        attempt(systems.get(i % systems.size()), choice.solver(), WARM_UP_LIMIT_SECONDS);
       }
     }
   }
 
   /** Times a solver, set-up included. The result bears the name of the preconditioner that ran. */
-  <T> Measurement time(
-      LinearSystem<T> system, PlainSystem plain, Supplier<Solver> solver, double limit) {
+  <T> Measurement time(LinearSystem<T> system, PlainSystem plain, Solver solver, double limit) {
     Timed<Solution<T>> best = null;
     double spent = 0;
     System.gc();
@@ -80,9 +78,9 @@ final class OurSide {
 
   /** Returns nothing for a solver that is refused, or does not converge within the limit. */
   private static <T> Optional<Timed<Solution<T>>> attempt(
-      LinearSystem<T> system, Supplier<Solver> solver, double limit) {
+      LinearSystem<T> system, Solver solver, double limit) {
     try {
-      Solver limited = solver.get().maxTime(Duration.ofNanos((long) (1e9 * limit)));
+      Solver limited = solver.maxTime(Duration.ofNanos((long) (1e9 * limit)));
       return Optional.of(Timing.once(() -> system.solveAfresh(limited)))
           .filter(run -> run.result().residual().toDouble() <= Measurement.TOLERANCE);
     } catch (PreconditionerException | OutOfMemoryError e) {
