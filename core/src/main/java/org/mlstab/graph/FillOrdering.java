@@ -25,6 +25,11 @@ public final class FillOrdering {
   /** On fewer vertices than this, minimum degree always goes first. */
   private static final int LEAST_ESTIMATED = 10_000;
 
+  /**
+   * A band is narrow if a row has no more than this many places left of the diagonal on average.
+   */
+  private static final int NARROW = 8;
+
   private final String name;
   private final EliminationTree tree;
 
@@ -73,6 +78,10 @@ public final class FillOrdering {
 
   private static FillOrdering find(Csr pattern, int threads, Checkpoint checkpoint) {
     Graph whole = Graph.of(pattern, checkpoint);
+    if (isNarrowBand(whole)) {
+      return new FillOrdering(
+          "natural order", EliminationTree.of(whole, Graph.identity(whole.size), checkpoint));
+    }
     Compression twins = Compression.of(whole, checkpoint);
     Graph graph = twins.graph();
     double size = graph.arcs() + graph.size;
@@ -94,6 +103,15 @@ public final class FillOrdering {
     return new FillOrdering(best.name, best.tree.expand(twins));
   }
 
+  /** Returns whether the envelope, which holds all fill of the given order, is nearly full. */
+  private static boolean isNarrowBand(Graph graph) {
+    long room = Math.min(3L * graph.arcs() / 4, (long) NARROW * graph.size);
+    for (int v = 0; v < graph.size && room >= 0; v++) {
+      room -= graph.degree(v) == 0 ? 0 : Math.max(0, v - graph.neighbour[graph.start[v]]);
+    }
+    return room >= 0 && graph.size > NARROW * NARROW;
+  }
+
   private static FillOrdering by(
       boolean dissection, Csr pattern, Compression twins, int threads, Checkpoint checkpoint) {
     Graph graph = twins.graph();
@@ -106,7 +124,7 @@ public final class FillOrdering {
         EliminationTree.of(graph, order, checkpoint));
   }
 
-  /** Returns "minimum degree" or "nested dissection". */
+  /** Returns "minimum degree", "nested dissection" or, for a narrow band, "natural order". */
   public String name() {
     return name;
   }

@@ -133,4 +133,13 @@ class FillOrderingTest {
     Csr hubs = Patterns.of(5000, i -> IntStream.of(i / 50));
     assertThat(FillEstimate.of(hubs, Checkpoint.NEVER).isMeshLike()).isFalse();
   }
+
+  @Test
+  void aNarrowBandKeepsItsOrder() {
+    Csr band = Patterns.grid(1, 100, 2);
+    FillOrdering ordering = FillOrdering.of(band, Checkpoint.NEVER);
+    assertThat(ordering.name()).isEqualTo("natural order");
+    assertThat(ordering.entries()).isEqualTo(band.entries());
+    assertDescribesItsFactor(band, ordering);
+  }
 }
