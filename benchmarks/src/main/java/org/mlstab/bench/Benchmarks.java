@@ -3,6 +3,7 @@ package org.mlstab.bench;
 import java.io.IOException;
 import org.mlstab.bench.compare.Compare;
 import org.mlstab.bench.kernels.KernelReport;
+import org.mlstab.bench.kernels.Machines;
 import org.mlstab.bench.mpi.MpiComparison;
 import org.mlstab.bench.mpi.MpiCostModel;
 import org.mlstab.bench.precision.PrecisionBenchmark;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       Cold.class,
       Defaults.class,
       KernelReport.class,
+      Machines.class,
       PrecisionBenchmark.class,
       RefinementBenchmark.class,
       RobustnessBenchmark.class,
