@@ -119,6 +119,7 @@ class TablesTest {
       1.5,/,2.5         | empty
       (1,2/(3,4)        | not closed
       (1,2,3)/(3,4)     | one complex number
+      (1.5)/2           | minus sign
       nan/1             | finite
       b/1/#NUM!         | spreadsheet
       0/6.0/8.0         | header=False

@@ -177,8 +177,9 @@ final class Cells {
   private void closeGroup(int first) throws MatrixFormatException {
     if (first != ABSENT && count == first + 2 && !isComplex(first) && !isComplex(first + 1)) {
       imaginary[first] = real[--count];
-    } else if (first == ABSENT || count != first + 1) {
-      throw lines.refusal("parentheses must hold one complex number, as in (1,2) or (1+2j)");
+    } else if (first == ABSENT || count != first + 1 || !isComplex(first)) {
+      throw lines.refusal(
+          "parentheses must hold one complex number, as in (1,2) or (1+2j); write a negative number with a minus sign");
     }
   }
 
