@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>mlstab-tests</artifactId>
-  <description>The conformance kit for fields, spaces, operators and preconditioners.</description>
+  <description>The conformance kit for fields, spaces, operators, preconditioners and solvers.</description>
 
   <dependencies>
     <dependency>
@@ -26,7 +26,12 @@
     <dependency>
       <groupId>org.mlstab</groupId>
       <artifactId>mlstab-field-real</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-api</artifactId>
+      <version>1.9.3</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.mlstab</groupId>

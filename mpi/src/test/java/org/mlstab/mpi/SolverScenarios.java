@@ -16,7 +16,9 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Methods;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Status;
@@ -30,6 +32,7 @@ import org.mlstab.solve.Sequence;
 import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
+import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
 
@@ -58,6 +61,15 @@ final class SolverScenarios {
     }
   }
 
+  static void methodsOfTheExportedInterfaceAgreeWithSerial(Communicator mpi) {
+    SparseMatrix<Double> symmetric = ModelProblems.convdiff(3, "0").matrix(REAL);
+    for (KrylovMethod method : Methods.all()) {
+      if (!(method instanceof Method)) {
+        checkSolve(mpi, symmetric, Solver.defaults().method(method).tolerance(1e-10));
+      }
+    }
+  }
+
   static void everyPreconditionerWorksByBlocks(Communicator mpi) {
     for (Preconditioner recipe :
         List.of(
@@ -70,9 +82,13 @@ final class SolverScenarios {
   }
 
   private static <T> void checkSolve(Communicator mpi, Field<T> field, int order, Solver solver) {
-    SparseMatrix<T> whole = Systems.scattered(field, order);
-    Vector<T> b = Systems.vector(field, order, 3);
-    DistributedSpace<T> space = Systems.uneven(mpi, field, order);
+    checkSolve(mpi, Systems.scattered(field, order), solver);
+  }
+
+  private static <T> void checkSolve(Communicator mpi, SparseMatrix<T> whole, Solver solver) {
+    Field<T> field = whole.field();
+    Vector<T> b = Systems.vector(field, whole.rows(), 3);
+    DistributedSpace<T> space = Systems.uneven(mpi, field, whole.rows());
     Solution<T> solution = solver.solve(share(space, whole), share(space, b));
     assertSameEverywhere(mpi, List.of(solution, solution.residual().toString(17)));
     Magnitude bound = solver.toleranceIn(field).times(10);

@@ -21,6 +21,14 @@ public interface SpaceConformance<T> {
   /** Returns the space under test, for any size from 0. */
   VectorSpace<T> space(int size);
 
+  /**
+   * Returns false for an exact field whose magnitudes have no meaning, such as GF(p). Its {@code
+   * magnitude} need then only be zero for 0 alone.
+   */
+  default boolean isOrdered() {
+    return true;
+  }
+
   /** Each operation against the reference space, conjugate symmetry and linearity. */
   @TestFactory
   default Stream<DynamicTest> vectorLaws() {
@@ -30,6 +38,6 @@ public interface SpaceConformance<T> {
   /** The eight invariants of the methods, step by step against exact oracles. */
   @TestFactory
   default Stream<DynamicTest> solverInvariants() {
-    return InvariantLaws.all(this::space);
+    return InvariantLaws.all(this::space, isOrdered());
   }
 }

@@ -47,7 +47,7 @@ class ExactInvariantsTest {
       @ForAll("samples") Sample sample,
       @ForAll Method method,
       @ForAll("settings") Settings settings) {
-    check(sample, settings, laws -> laws.residualIsTrue(method));
+    check(sample, settings, laws -> laws.residualIsTrue(method, true));
   }
 
   @Property(tries = 60)

@@ -1,14 +1,9 @@
 package org.mlstab.testkit;
 
-import static java.lang.reflect.InvocationHandler.invokeDefault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.DynamicTest;
@@ -27,20 +22,21 @@ class KitFindsFaultsTest {
 
   @Test
   void overstatedPrecision() {
-    FieldConformance<Complex> kit = () -> faulty("unitRoundoff", args -> Magnitude.of(0x1p-60));
+    FieldConformance<Complex> kit =
+        () -> Faulty.of(COMPLEX, "unitRoundoff", args -> Magnitude.of(0x1p-60));
     assertThat(failures(kit.scalarLaws())).anyMatch(name -> name.startsWith("multiply"));
   }
 
   @Test
   void missingConjugate() {
-    FieldConformance<Complex> kit = () -> faulty("conjugate", args -> args[0]);
+    FieldConformance<Complex> kit = () -> Faulty.of(COMPLEX, "conjugate", args -> args[0]);
     assertThat(failures(kit.scalarLaws())).containsExactly("conjugate and the parts are exact");
     assertThat(failures(kit.solverInvariants())).contains("n = 1 is BiCGStab or BiCG");
   }
 
   @Test
   void residualThatUnderstates() {
-    FieldConformance<Complex> kit = () -> faulty("sumOfProducts", args -> Complex.ZERO);
+    FieldConformance<Complex> kit = () -> Faulty.of(COMPLEX, "sumOfProducts", args -> Complex.ZERO);
     assertThat(failures(kit.solverLaws())).anyMatch(name -> name.startsWith("converged means"));
     assertThat(failures(kit.sparseLaws())).isNotEmpty();
   }
@@ -91,28 +87,6 @@ class KitFindsFaultsTest {
     return laws.filter(law -> catchThrowable(law.getExecutable()::execute) != null)
         .map(DynamicTest::getDisplayName)
         .toList();
-  }
-
-  /** Returns the complex field on the reference space, with one method replaced. */
-  @SuppressWarnings("unchecked")
-  private static Field<Complex> faulty(String name, Function<Object[], Object> replacement) {
-    return (Field<Complex>)
-        Proxy.newProxyInstance(
-            Field.class.getClassLoader(),
-            new Class<?>[] {Field.class},
-            (proxy, method, args) -> {
-              if (method.getName().equals(name)) {
-                return replacement.apply(args);
-              }
-              if (Set.of("space", "withKernels").contains(method.getName())) {
-                return invokeDefault(proxy, method, args);
-              }
-              try {
-                return method.invoke(COMPLEX, args);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
   }
 
   private record BackwardSpace(Field<Complex> field, int size) implements VectorSpace<Complex> {

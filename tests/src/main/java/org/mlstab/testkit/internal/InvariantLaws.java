@@ -27,11 +27,11 @@ public final class InvariantLaws {
 
   private InvariantLaws() {}
 
-  public static <T> Stream<DynamicTest> all(IntFunction<VectorSpace<T>> spaces) {
+  public static <T> Stream<DynamicTest> all(IntFunction<VectorSpace<T>> spaces, boolean ordered) {
     VectorSpace<T> space = spaces.apply(ORDER);
     Solver solver = Solver.defaults().asPublished().sweep(Sweep.BLOCK).shadows(Shadows.SIGNS);
     Invariants<T> laws = new Invariants<>(sample(space.field().isComplex()), space, solver);
-    DynamicTest first = each("r = b - Ax", ALL, laws::residualIsTrue);
+    DynamicTest first = each("r = b - Ax", ALL, method -> laws.residualIsTrue(method, ordered));
     if (COARSEST.isBelow(space.field().unitRoundoff())) {
       return Stream.of(first);
     }

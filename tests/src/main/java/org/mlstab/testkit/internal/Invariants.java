@@ -42,7 +42,7 @@ public final class Invariants<T> {
   }
 
   /** Invariant 1: r_k = b − A·x_k. GMRES and FOM keep only its norm. */
-  public void residualIsTrue(Method method) {
+  public void residualIsTrue(Method method, boolean hasNorms) {
     Run<T> run = run(solver(method), sample, List.of());
     for (int k = 0; k < run.steps(); k++) {
       List<T> actual = affine(sample.b(), sample.a().negate(), run.iterates.get(k));
@@ -52,7 +52,9 @@ public final class Invariants<T> {
       Magnitude norm = space.vector(actual).norm();
       double relative = norm.dividedBy(sample.b().norm()).toDouble();
       double slack = rBound.plus(norm.times(1e-12)).dividedBy(sample.b().norm()).toDouble();
-      assertEquals(relative, run.norms.get(k).toDouble(), slack, name(method, "‖r‖", k));
+      if (hasNorms) {
+        assertEquals(relative, run.norms.get(k).toDouble(), slack, name(method, "‖r‖", k));
+      }
     }
     run.requireNoBreakdown();
   }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.DynamicTest;
@@ -19,6 +20,7 @@ import org.mlstab.algebra.Magnitude;
 /** The laws of a field's scalars, against exact arithmetic. */
 public final class ScalarLaws<T> {
   private static final int SAMPLES = 25;
+  private static final int TIES = 8;
 
   /** Covers the error of the magnitudes that measure an error. */
   private static final double MARGIN = 1 + 1e-9;
@@ -33,7 +35,7 @@ public final class ScalarLaws<T> {
     perOperation = scalars.roundoff.times(field.isComplex() ? 8 : MARGIN);
   }
 
-  public Stream<DynamicTest> all() {
+  public Stream<DynamicTest> all(boolean ordered) {
     return Stream.of(
         operation("add", field::add, Gauss::plus),
         operation("subtract", field::subtract, Gauss::minus),
@@ -42,10 +44,13 @@ public final class ScalarLaws<T> {
         Effort.law("zero, one and negation are exact", SAMPLES, this::identities),
         Effort.law("the field axioms hold within round-off", SAMPLES, this::axioms),
         Effort.law("conjugate and the parts are exact", SAMPLES, this::conjugation),
-        Effort.law("magnitude is the modulus", SAMPLES, this::magnitude),
+        ordered
+            ? Effort.law("magnitude is the modulus", SAMPLES, this::magnitude)
+            : Effort.law("magnitude tells zero from the rest", SAMPLES, this::trivialMagnitude),
         Effort.law("scaling by the radix is exact", SAMPLES, this::scaling),
         Effort.law("sumOfProducts is accurate", SAMPLES / 4, this::sumOfProducts),
         Effort.law("text and doubles are rounded once", SAMPLES, this::conversion),
+        Effort.law("parse is right on both sides of a tie", 1, this::ties),
         dynamicTest("text that is no decimal is refused", this::refusal));
   }
 
@@ -119,6 +124,14 @@ public final class ScalarLaws<T> {
     assertEquals(Magnitude.ZERO, field.magnitude(field.zero()));
   }
 
+  private void trivialMagnitude(Random random) {
+    assertTrue(scalars.isExact(), "only an exact field may be unordered");
+    T a = draw(random);
+    assertEquals(
+        a.equals(field.zero()), field.magnitude(a).isZero(), () -> "whether |" + a + "| is zero");
+    assertEquals(Magnitude.ZERO, field.magnitude(field.zero()));
+  }
+
   private void scaling(Random random) {
     T a = draw(random);
     int power = random.nextInt(15) - 7;
@@ -156,6 +169,46 @@ public final class ScalarLaws<T> {
     assertNear(binary, field.fromDouble(near), bound.times(1.01), "fromDouble(" + near + ")");
   }
 
+  /** A second rounding, as through a double, shows only very near the point where parse jumps. */
+  private void ties(Random random) {
+    for (int i = 0; i < TIES && !scalars.isExact(); i++) {
+      BigDecimal low = parsed(new BigDecimal(i == 0 ? "1" : decimal(random)).abs());
+      BigDecimal step = low.scaleByPowerOfTen((int) scalars.roundoff.log10() - 5);
+      while (parsed(low.add(step)).compareTo(low) == 0 && step.compareTo(low) < 0) {
+        step = step.add(step);
+      }
+      BigDecimal gap = parsed(low.add(step)).subtract(low);
+      Function<String, BigDecimal> at = share -> low.add(gap.multiply(new BigDecimal(share)));
+      BigDecimal below = parsed(at.apply("0.25"));
+      BigDecimal above = parsed(at.apply("0.75"));
+      // A format with gaps of no fixed size, such as double-double, may hold values in between.
+      if (Stream.of(below, parsed(at.apply("0.5")), above)
+          .allMatch(v -> v.compareTo(low) == 0 || v.compareTo(low.add(gap)) == 0)) {
+        BigDecimal nudge = gap.scaleByPowerOfTen(-40);
+        assertParses(below, at.apply("0").add(nudge));
+        assertParses(below, at.apply("0.5").subtract(nudge));
+        assertParses(above, at.apply("0.5").add(nudge));
+        assertParses(above, at.apply("1").subtract(nudge));
+      }
+    }
+  }
+
+  private void assertParses(BigDecimal expected, BigDecimal value) {
+    String text = value.stripTrailingZeros().toString();
+    byte[] bytes = text.getBytes(StandardCharsets.US_ASCII);
+    for (T actual : List.of(field.parse(text), field.parse(bytes, 0, bytes.length))) {
+      assertTrue(
+          new BigDecimal(field.formatExactly(actual)).compareTo(expected) == 0,
+          () ->
+              "parse(%s) is %s, not %s: it seems to round twice"
+                  .formatted(text, field.formatExactly(actual), expected));
+    }
+  }
+
+  private BigDecimal parsed(BigDecimal value) {
+    return new BigDecimal(field.formatExactly(field.parse(value.toString())));
+  }
+
   private void refusal() {
     for (String text : List.of("", "1,5", "1.5f", "0x1p3", "NaN", "Infinity", "1e")) {
       assertThrows(NumberFormatException.class, () -> field.parse(text), "parse(" + text + ")");
@@ -170,8 +223,14 @@ public final class ScalarLaws<T> {
     return text.append("e-3").toString();
   }
 
+  /** In a finite field, a decimal may be zero. */
   private T draw(Random random) {
-    T re = field.parse(decimal(random));
+    T re =
+        Stream.generate(() -> field.parse(decimal(random)))
+            .limit(100)
+            .filter(a -> !a.equals(field.zero()))
+            .findFirst()
+            .orElseThrow();
     return field.isComplex() ? field.complex(re, field.parse(decimal(random))) : re;
   }
 

@@ -73,6 +73,20 @@ public final class Scalars<T> {
     return v.entries().stream().map(this::lower).toList();
   }
 
+  public Vector<T> vector(Column v) {
+    return field.space(v.size()).vector(lower(v));
+  }
+
+  /** Returns a tolerance that the last exact step of a small solve meets: about √u, or 0. */
+  Magnitude solverTolerance() {
+    return roundoff.sqrt();
+  }
+
+  /** Returns the relative error allowed in another solver's iterate: about u^⅓, or 0. */
+  Magnitude iterateBound() {
+    return isExact() ? roundoff : Magnitude.of(1, roundoff.exponent() / 3);
+  }
+
   /** Returns the matrix of the nonzero entries. */
   SparseMatrix<T> lower(Square a) {
     SparseMatrixBuilder<T> builder = SparseMatrix.builder(field, a.order(), a.order());

@@ -6,17 +6,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Keeps the page on adding a field in step with the code that the build runs. */
+/** Keeps the pages on adding a field and a method in step with the code that the build runs. */
 class PageTest {
   @ParameterizedTest
-  @ValueSource(strings = {"FloatField", "FloatFieldTest"})
-  void pageShowsTheClassAsItIs(String name) throws IOException {
+  @CsvSource({"FloatField, field", "FloatFieldTest, field", "Gcr, method", "GcrTest, method"})
+  void pageShowsTheClassAsItIs(String name, String page) throws IOException {
     String source =
         Files.readString(Path.of("src/test/java/org/mlstab/testkit/example", name + ".java"));
     String afterPackage = source.substring(source.indexOf("import "));
-    assertThat(Files.readString(Path.of("../docs/adding-a-field.md")))
+    assertThat(Files.readString(Path.of("../docs/adding-a-" + page + ".md")))
         .contains("```java\n" + afterPackage + "```");
   }
 }
