@@ -12,6 +12,7 @@ import org.mlstab.bench.sequence.RobustnessBenchmark;
 import org.mlstab.bench.sequence.SequenceBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
+import org.mlstab.bench.speed.MethodComparison;
 import org.mlstab.bench.speed.Reading;
 import org.mlstab.bench.speed.ReleaseComparison;
 import org.mlstab.bench.speed.Scaling;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       Reading.class,
       Cold.class,
       Defaults.class,
+      MethodComparison.class,
       KernelReport.class,
       Machines.class,
       PrecisionBenchmark.class,
