@@ -460,6 +460,8 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <!-- The packages that no module exports to everyone. -->
+              <excludePackageNames>*.internal:*.internal.*:org.mlstab.graph:org.mlstab.graph.*:org.mlstab.kernel:org.mlstab.kernel.*:org.mlstab.real.*:org.mlstab.complex.*:org.mlstab.decimal.*</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
               <locale>en</locale>
