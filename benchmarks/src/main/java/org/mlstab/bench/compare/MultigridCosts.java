@@ -66,8 +66,8 @@ final class MultigridCosts {
         .row("ilu0", ilu0.millis(), ilu0.products())
         .row(
             "multigrid, shifted by 0.5",
-            shifted.millis(),
-            shifted.products(),
+            shifted.solved() ? shifted.millis() : "unsolved",
+            shifted.solved() ? shifted.products() : "-",
             ilu0.millis() / shifted.millis());
   }
 

@@ -1,6 +1,8 @@
 package org.mlstab.bench.compare;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +36,12 @@ final class OurSide {
 
   private static final double WARM_UP_LIMIT_SECONDS = 0.15;
 
+  private static final int MOST_COLD_RUNS = 2;
+
+  /** The share of a run for which the JIT must have been busy, for the run to count as cold. */
+  private static final double COLD_SHARE = 0.3;
+
+  private final CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
   private final Repetition repetition;
 
   OurSide(Repetition repetition) {
@@ -64,11 +72,16 @@ final class OurSide {
     for (int runs = 0;
         runs == 0 || (runs < repetition.runs() && spent < repetition.seconds());
         runs++) {
+      long compiled = compiler.getTotalCompilationTime();
       Optional<Timed<Solution<T>>> run = attempt(system, solver, limit);
       if (run.isEmpty()) {
         break;
       }
-      spent += run.get().seconds();
+      // A run that met code which the warm-up had not compiled is not yet a warm one.
+      double compiling = 1e-3 * (compiler.getTotalCompilationTime() - compiled);
+      if (runs >= MOST_COLD_RUNS || compiling < COLD_SHARE * run.get().seconds()) {
+        spent += run.get().seconds();
+      }
       best = best == null || run.get().seconds() < best.seconds() ? run.get() : best;
     }
     return best == null

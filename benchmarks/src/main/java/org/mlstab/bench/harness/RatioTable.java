@@ -71,7 +71,8 @@ public final class RatioTable {
       return "No system was solved by both.";
     }
     List<Double> ratios = sorted.stream().map(Row::ratio).toList();
-    Map<Integer, Double> quartiles = Quantiles.quartiles().indexes(1, 3).compute(ratios);
+    Map<Integer, Double> quartiles =
+        Quantiles.quartiles().indexes(1, 3).compute(ratios.stream().map(Math::log).toList());
     Row worst = sorted.get(0);
     Row best = sorted.get(sorted.size() - 1);
     return "Geometric mean %s over %d of %d systems; the middle half from %s to %s; worst %s on %s; best %s on %s."
@@ -79,8 +80,8 @@ public final class RatioTable {
             Table.format(Table.geometricMean(ratios)),
             ratios.size(),
             rows.size(),
-            Table.format(requireNonNull(quartiles.get(1))),
-            Table.format(requireNonNull(quartiles.get(3))),
+            Table.format(Math.exp(requireNonNull(quartiles.get(1)))),
+            Table.format(Math.exp(requireNonNull(quartiles.get(3)))),
             Table.format(worst.ratio()),
             worst.system,
             Table.format(best.ratio()),
