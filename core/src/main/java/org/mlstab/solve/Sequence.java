@@ -90,16 +90,19 @@ public final class Sequence {
 
   /** Returns a solver that has seen no system yet. */
   public <T> SequenceSolver<T> start() {
-    return new SequenceSolver<>(
-        new SequenceSettings(
-            options,
-            adaptation,
-            smallestN,
-            largestN,
-            step,
-            result -> cost.applyAsDouble(new Solution<>(result)),
-            warmStarts,
-            reusePreconditioner));
+    return new SequenceSolver<>(settings());
+  }
+
+  SequenceSettings settings() {
+    return new SequenceSettings(
+        options,
+        adaptation,
+        smallestN,
+        largestN,
+        step,
+        result -> cost.applyAsDouble(new Solution<>(result)),
+        warmStarts,
+        reusePreconditioner);
   }
 
   private Sequence with(Consumer<Sequence> change) {

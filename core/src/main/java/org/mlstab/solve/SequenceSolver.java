@@ -1,5 +1,6 @@
 package org.mlstab.solve;
 
+import java.util.List;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Status;
@@ -37,5 +38,13 @@ public final class SequenceSolver<T> {
    */
   public Solution<T> solve(Problem<T> problem) {
     return new Solution<>(state.solve(problem.system));
+  }
+
+  /**
+   * Solves the next systems: the problem's matrix with each of these right-hand sides in place of
+   * its own, and without its initial guess. See {@link PreparedSolver#solveAll}.
+   */
+  public List<Solution<T>> solveAll(Problem<T> problem, List<Vector<T>> rightHandSides) {
+    return Solution.all(state.solveAll(problem.system, rightHandSides));
   }
 }

@@ -25,6 +25,10 @@ public final class Solution<T> {
     this.result = result;
   }
 
+  static <T> List<Solution<T>> all(List<SolveResult<T>> results) {
+    return results.stream().map(Solution::new).toList();
+  }
+
   /** Returns why the solve ended. */
   public Status status() {
     return result.outcome().verdict().status();

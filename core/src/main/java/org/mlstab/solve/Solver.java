@@ -4,12 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Shadows;
@@ -17,6 +20,9 @@ import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.solve.internal.choice.PreparedSystem;
+import org.mlstab.solve.internal.sequence.SequenceSettings;
+import org.mlstab.solve.internal.sequence.ShiftedSystems;
 import org.mlstab.sparse.AssembledOperator;
 
 /**
@@ -187,8 +193,8 @@ public final class Solver {
 
   /**
    * Sets the bytes, per process, that the automatic choice may spend on stronger factorisations and
-   * a larger n. The first attempt is not counted, so 0 leaves ILU(0) and no preconditioner. The
-   * default is 2 GiB, or 40 scalars per entry of A if that is more, but at most half the heap.
+   * a larger n. ILU(0) is not counted, so 0 leaves ILU(0) and no preconditioner. The default is 2
+   * GiB, or 40 scalars per entry of A if that is more, but at most half the heap.
    */
   public Solver memoryBudget(long bytes) {
     checkArgument(bytes >= 0, "the memory budget must be at least 0, but is %s", bytes);
@@ -196,12 +202,21 @@ public final class Solver {
   }
 
   /**
-   * Fixes the preconditioner, so that a solve makes one attempt. Otherwise it starts with ILU(0)
-   * and, where that fails or stalls, goes on to stronger factorisations and a larger n; {@link
+   * Fixes the preconditioner. A solve then makes one attempt, and a second in the working precision
+   * if cheaper factors that the recipe chose stall. Otherwise the solver chooses by predicted cost
+   * among ILU(0), multigrid, ILUT, LU and none, and moves on where one is slow or fails; {@link
    * Solution#attempts} lists them. The method is never changed, nor is an n that you set.
    */
   public Solver preconditioner(Preconditioner preconditioner) {
     return with(o -> o.preconditioner = requireNonNull(preconditioner));
+  }
+
+  /**
+   * Builds and applies every preconditioner, fixed or automatic, {@linkplain
+   * Preconditioner#inPrecision in this field}.
+   */
+  public Solver preconditionerPrecision(Field<?> field) {
+    return with(o -> o.preconditionerPrecision = requireNonNull(field));
   }
 
   /**
@@ -236,12 +251,49 @@ public final class Solver {
 
   /** Does the set-up that depends on A, so that it serves many right-hand sides. */
   public <T> PreparedSolver<T> prepare(Problem<T> problem) {
-    return new PreparedSolver<>(options, problem);
+    return new PreparedSolver<>(new PreparedSystem<>(options, problem.system));
   }
 
   /** As {@link #prepare(Problem)}, for a stored matrix alone. */
   public <T> PreparedSolver<T> prepare(AssembledOperator<T> a) {
     return prepare(Problem.of(a, a.space().zeros()));
+  }
+
+  /** As {@link #prepare(Problem)}, for any operator on the vectors of a space. */
+  public <T> PreparedSolver<T> prepare(LinearOperator<T> a, VectorSpace<T> space) {
+    return prepare(Problem.of(a, space.zeros()));
+  }
+
+  /**
+   * Solves (A + σ·I)·x = b for each shift σ. Unless a preconditioner or another method is fixed,
+   * one Krylov run serves them all, and its products are counted in one of the solutions. Each x is
+   * then checked on its own true residual, and finished alone if it misses. For a stored A, the
+   * system is {@code a.shifted(σ)}. The limits apply to the shared run and to each solve on its
+   * own.
+   */
+  public <T> List<Solution<T>> solveShifted(LinearOperator<T> a, List<T> shifts, Vector<T> b) {
+    return solveShifted(Problem.of(a, b), shifts);
+  }
+
+  /** As {@link #solveShifted(LinearOperator, List, Vector)}, for a problem with its own choices. */
+  public <T> List<Solution<T>> solveShifted(Problem<T> problem, List<T> shifts) {
+    return shifted(problem, null, shifts);
+  }
+
+  /**
+   * Solves (A + σ·M)·x = b for each shift σ, in order. They share the analysis of their pattern,
+   * and one preconditioner for as long as that pays, so put neighbouring shifts next to each other.
+   */
+  public <T> List<Solution<T>> solveShifted(
+      Problem<T> problem, LinearOperator<T> mass, List<T> shifts) {
+    return shifted(problem, requireNonNull(mass), shifts);
+  }
+
+  private <T> List<Solution<T>> shifted(
+      Problem<T> problem, @Nullable LinearOperator<T> mass, List<T> shifts) {
+    SequenceSettings sequence =
+        Sequence.of(this).adapt(Adaptation.OFF).reusePreconditioner(true).settings();
+    return Solution.all(new ShiftedSystems<>(sequence, problem.system, mass).solve(shifts));
   }
 
   SolverSettings options() {

@@ -231,15 +231,16 @@ class SequenceTest {
   @Test
   void aKeptPreconditionerPaysUntilASystemCostsMoreThanTheMean() {
     KeptPreconditioner<Double> kept =
-        new KeptPreconditioner<>(BuiltPreconditioner.of("ilu0", LinearOperator.identity()), 10, 24);
-    assertThat(kept.patience().steps()).isEqualTo(30);
+        new KeptPreconditioner<>(
+            BuiltPreconditioner.of("ilu0", LinearOperator.identity()), 10, 24, 0);
+    assertThat(kept.stagnationRule().steps()).isEqualTo(30);
     assertThat(
             List.of(kept.stillPays(20), kept.stillPays(11), kept.stillPays(17), kept.stillPays(18)))
         .containsExactly(true, true, true, false);
     assertThat(
             new KeptPreconditioner<>(
-                    BuiltPreconditioner.of("ilut", LinearOperator.identity()), 10, 24)
-                .patience()
+                    BuiltPreconditioner.of("ilut", LinearOperator.identity()), 10, 24, 0)
+                .stagnationRule()
                 .steps())
         .isEqualTo(66);
   }

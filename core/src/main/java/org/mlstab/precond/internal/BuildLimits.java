@@ -13,7 +13,11 @@ import org.mlstab.sparse.SparseMatrix;
  * @param whole the operator whose block the preconditioner is built from
  */
 public record BuildLimits(
-    Deadline deadline, long memoryBudget, Checkpoint listener, AssembledOperator<?> whole)
+    Deadline deadline,
+    long memoryBudget,
+    boolean fixesPrecision,
+    Checkpoint listener,
+    AssembledOperator<?> whole)
     implements BuildContext {
   @Override
   public boolean shouldStop() {

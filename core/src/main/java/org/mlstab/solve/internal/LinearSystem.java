@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Checkpoint;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Observer;
 import org.mlstab.sparse.AssembledOperator;
@@ -48,5 +49,10 @@ public final class LinearSystem<T> {
     copy.monitor = monitor;
     copy.observer = observer;
     return copy;
+  }
+
+  /** Returns what tells the monitor of progress in set-up. */
+  public Checkpoint setUpListener() {
+    return monitor == null ? Checkpoint.NEVER : monitor::duringPhase;
   }
 }

@@ -1,6 +1,7 @@
 package org.mlstab.solve.internal;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mlstab.algebra.Magnitude;
@@ -48,5 +49,48 @@ public record SolveResult<T>(
 
   public AttemptResult lastAttempt() {
     return attempts.get(attempts.size() - 1);
+  }
+
+  /** Returns this with work added that found its initial guess, as part of its first attempt. */
+  public SolveResult<T> afterProducts(long products, long solves, Duration time) {
+    List<AttemptResult> all = new ArrayList<>(attempts);
+    AttemptResult first = all.get(0);
+    all.set(
+        0,
+        new AttemptResult(
+            first.preconditioner(),
+            first.description(),
+            first.n(),
+            first.status(),
+            first.reason(),
+            first.iterations(),
+            first.products() + products,
+            first.residual()));
+    return with(outcome.after(products, solves), all, setupTime, solveTime.plus(time));
+  }
+
+  /** Returns this as the end of a solve that began with another's steps. */
+  public SolveResult<T> after(SolveResult<T> earlier) {
+    List<AttemptResult> all = new ArrayList<>(earlier.attempts);
+    all.addAll(attempts);
+    return with(
+        outcome.after(earlier.outcome),
+        all,
+        setupTime.plus(earlier.setupTime),
+        solveTime.plus(earlier.solveTime));
+  }
+
+  private SolveResult<T> with(
+      Outcome whole, List<AttemptResult> all, Duration setup, Duration solve) {
+    return new SolveResult<>(
+        x,
+        whole,
+        accuracy,
+        method,
+        preconditioner,
+        preconditionerFigures,
+        List.copyOf(all),
+        setup,
+        solve);
   }
 }

@@ -43,6 +43,7 @@ public final class SolverSettings {
   public long maxNanos = Long.MAX_VALUE;
   public int maxRestarts = DEFAULT_RESTARTS;
   public @Nullable Preconditioner preconditioner;
+  public @Nullable Field<?> preconditionerPrecision;
   public @Nullable Long memoryBudget;
   public boolean asPublished;
   public boolean stopOnResidual;
@@ -63,6 +64,7 @@ public final class SolverSettings {
     copy.maxNanos = maxNanos;
     copy.maxRestarts = maxRestarts;
     copy.preconditioner = preconditioner;
+    copy.preconditionerPrecision = preconditionerPrecision;
     copy.memoryBudget = memoryBudget;
     copy.asPublished = asPublished;
     copy.stopOnResidual = stopOnResidual;
@@ -114,6 +116,32 @@ public final class SolverSettings {
     }
     return Magnitude.powerOfTen(
         Math.min(-1, Math.round(field.unitRoundoff().log10() * DEFAULT_DIGIT_SHARE)));
+  }
+
+  /** Returns a recipe in the precision that the caller asked for, if any. */
+  public Preconditioner inPrecision(Preconditioner recipe) {
+    return preconditionerPrecision == null || recipe.equals(Preconditioner.none())
+        ? recipe
+        : recipe.inPrecision(preconditionerPrecision);
+  }
+
+  /**
+   * Returns the method for a preconditioner that may be a complete factorisation. There, unless the
+   * caller chose the shadows, the first cycle minimises the residual as GMRES does: it is often the
+   * only one.
+   */
+  public MethodSettings adapted(MethodSettings given, boolean complete) {
+    return complete && shadows == null && !asPublished && given.method() == Method.SECOND
+        ? new MethodSettings(
+            given.method(),
+            given.n(),
+            given.kappa(),
+            Shadows.IMAGES,
+            given.sweep(),
+            given.seed(),
+            given.repairs(),
+            given.restarts())
+        : given;
   }
 
   private int defaultN(int givenShadows, long order) {

@@ -126,7 +126,7 @@ final class RecurrenceRun<T> {
       return new Verdict(Status.DIVERGED, "the residual grew until every digit was lost");
     }
     Verdict stop = log.limit(false);
-    stop = stop == null ? trend.next(norm) : stop;
+    stop = stop == null ? trend.next(norm, aim) : stop;
     stop = stop == null && repairs && recurrence.updatesIterate() ? growth.next(lowest) : stop;
     if (stop != null || recurrence.isExhausted()) {
       return stop == null ? CYCLE_END : stop;

@@ -9,28 +9,37 @@ import org.mlstab.krylov.internal.Verdict;
 final class StagnationDetector {
   private static final int STEPS_BEFORE_CHECK_UP = 24;
 
-  private final StagnationRule patience;
+  private final StagnationRule rule;
   private final Magnitude factor;
   private Magnitude milestone;
   private int waited;
   private boolean checkedUp;
 
-  StagnationDetector(StagnationRule patience, Magnitude start) {
-    this.patience = patience;
-    this.factor = Magnitude.of(patience.factor());
+  StagnationDetector(StagnationRule rule, Magnitude start) {
+    this.rule = rule;
+    this.factor = Magnitude.of(rule.factor());
     this.milestone = start;
+    if (rule.forecast() != null) {
+      rule.forecast().restart();
+    }
   }
 
-  /** Takes the next norm, and returns a verdict once patience has run out. */
+  /** As {@link #next(Magnitude)}, and also asks the forecast whether the aim is within reach. */
+  @Nullable Verdict next(Magnitude norm, Magnitude aim) {
+    Verdict stop = next(norm);
+    return stop == null && rule.forecast() != null ? rule.forecast().after(norm, aim) : stop;
+  }
+
+  /** Takes the next norm, and returns a verdict once the wait is over. */
   @Nullable Verdict next(Magnitude norm) {
     if (norm.isAtMost(milestone.times(factor))) {
       milestone = norm;
       waited = 0;
-    } else if (++waited >= patience.steps()) {
+    } else if (++waited >= rule.steps()) {
       return new Verdict(Status.STAGNATED, "the residual made no headway in " + waited + " steps");
     } else if (waited >= STEPS_BEFORE_CHECK_UP && !checkedUp && milestone.isAtMost(norm)) {
       checkedUp = true;
-      return patience.checkUp().get();
+      return rule.checkUp().get();
     }
     return null;
   }

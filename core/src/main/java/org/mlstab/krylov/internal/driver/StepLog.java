@@ -85,7 +85,7 @@ final class StepLog<T> {
         : stop;
   }
 
-  private record Entry(int iteration, long products, Magnitude residual) implements Step {}
+  record Entry(int iteration, long products, Magnitude residual) implements Step {}
 
   private final class View implements Progress<T> {
     private final Step step;

@@ -6,6 +6,7 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Scaling;
+import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.internal.scaling.DiagonalScaling;
 import org.mlstab.precond.internal.scaling.LogScales;
@@ -22,19 +23,35 @@ import org.mlstab.sparse.internal.CsrMatrix;
  * [ δ·I   A  ] [ s ]   [ b ]
  * [ Aᴴ  −δ·I ] [ x ] = [ 0 ]
  * </pre>
+ *
+ * @param inner inverts that system, and gives an adjoint
  */
-public final class Tikhonov {
+public record Tikhonov(Preconditioner inner) implements Preconditioner {
   /** δ = u^(5/8): below the default tolerance, while a solve keeps 3/8 of the digits. */
   private static final double DIGIT_SHARE = 5.0 / 8;
 
-  private Tikhonov() {}
+  @Override
+  public String name() {
+    return inner.name();
+  }
 
-  /** Returns M⁻¹, where the recipe inverts the system of twice the order and gives an adjoint. */
-  public static <T> LinearOperator<T> build(CsrMatrix<T> matrix, Preconditioner recipe) {
+  @Override
+  public String description() {
+    return inner.description() + " of the regularised system";
+  }
+
+  @Override
+  public <T> LinearOperator<T> build(SparseMatrix<T> matrix) {
+    return build(matrix, BuildContext.unlimited());
+  }
+
+  @Override
+  public <T> LinearOperator<T> build(SparseMatrix<T> given, BuildContext context) {
+    CsrMatrix<T> matrix = CsrMatrix.of(given);
     DiagonalScaling<T> scaling =
         new DiagonalScaling<>(matrix.field(), new LogScales(matrix).normaliseRows());
     SparseMatrix<T> system = augmented(scaling.apply(matrix));
-    LinearOperator<T> inverse = recipe.build(system);
+    LinearOperator<T> inverse = inner.build(system, context);
     int order = matrix.rows();
     return scaling.undo(
         LinearOperator.withAdjoint(

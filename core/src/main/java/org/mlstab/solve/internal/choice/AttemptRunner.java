@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Checkpoint;
+import org.mlstab.kernel.Deadline;
 import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.MethodSettings;
@@ -30,8 +32,9 @@ import org.mlstab.solve.internal.accuracy.Checks;
 public final class AttemptRunner<T> {
   private static final Magnitude UNSTABLE = Magnitude.of(1e7);
 
-  private final LinearSystem<T> problem;
+  private final LinearSystem<T> system;
   private final Goal goal;
+  private final boolean assessesError;
   private final Driver<T> driver;
   private final Assessment<T> assessment;
   private final long started = System.nanoTime();
@@ -44,7 +47,7 @@ public final class AttemptRunner<T> {
   /** The attempt that ran last. It is listed once the next starts, or x has been written. */
   private @Nullable Run<T> last;
 
-  private record Run<T>(BuiltPreconditioner<T> stage, MethodSettings recipe, Verdict verdict) {}
+  private record Run<T>(BuiltPreconditioner<T> built, MethodSettings method, Verdict verdict) {}
 
   /**
    * Computes the first residual.
@@ -52,24 +55,29 @@ public final class AttemptRunner<T> {
    * @param setupNanos set-up time that no solution has reported yet
    */
   public AttemptRunner(
-      SolverSettings options,
-      LinearSystem<T> problem,
+      SolverSettings settings,
+      LinearSystem<T> system,
       Workspace<T> workspace,
-      MethodSettings recipe,
+      MethodSettings method,
       long setupNanos) {
-    this.problem = problem;
+    this.system = system;
     earlierSetupNanos = setupNanos;
-    goal = options.goal(workspace.space(), setupNanos);
-    ResidualCheck<T> check = Checks.of(problem.a, workspace.space(), problem.b, goal.deadline());
-    driver =
-        new Driver<>(workspace, check, recipe, goal, problem.b, problem.guess, problem.monitor);
-    assessment = new Assessment<>(options, problem, goal, check, driver);
-    driver.observeWith(problem.observer);
+    assessesError = settings.estimateAccuracy || settings.errorTolerance != null;
+    goal = settings.goal(workspace.space(), setupNanos);
+    ResidualCheck<T> check = Checks.of(system.a, workspace.space(), system.b, goal.deadline());
+    driver = new Driver<>(workspace, check, method, goal, system.b, system.guess, system.monitor);
+    assessment = new Assessment<>(settings, system, goal, check, driver);
+    driver.observeWith(system.observer);
   }
 
   /** Returns whether no further attempt may follow this status. */
   public static boolean isFinal(Status status) {
     return status == Status.CONVERGED || status == Status.LIMIT || status == Status.CANCELLED;
+  }
+
+  /** Returns the steps of all attempts so far. */
+  public int iterations() {
+    return driver.iterations();
   }
 
   Magnitude bestResidual() {
@@ -94,43 +102,56 @@ public final class AttemptRunner<T> {
             "the factors are unstable: A*inv(M) magnifies the residual by " + growth);
   }
 
-  /** Returns a rung's preconditioner, counting the time to build it as set-up. */
-  public Optional<BuiltPreconditioner<T>> build(PreconditionerCache<T> ladder, Candidate rung) {
+  /** Returns whether the initial guess is already good enough, and no estimate is wanted. */
+  boolean needsNoStep() {
+    Verdict verdict = driver.finished();
+    return verdict != null && verdict.status() == Status.CONVERGED && !assessesError;
+  }
+
+  /** Returns a candidate's preconditioner, counting the time to build it as set-up. */
+  public BuiltPreconditioner<T> build(PreconditionerCache<T> cache, Candidate candidate) {
+    return setUp((deadline, progress) -> cache.get(candidate, deadline, progress));
+  }
+
+  /**
+   * Does work that depends on A alone, within the solve's limits, and counts its time as set-up.
+   */
+  <R> R setUp(BiFunction<Deadline, Checkpoint, R> work) {
     long from = System.nanoTime();
     try {
-      return ladder.stage(rung, goal.deadline());
+      return work.apply(goal.deadline(), system.setUpListener());
     } finally {
       buildNanos += System.nanoTime() - from;
     }
   }
 
   /** Lists a preconditioner that could not be built. */
-  void skip(BuiltPreconditioner<T> stage, int n) {
+  void skip(BuiltPreconditioner<T> built, int n) {
     listLast(driver.products(), bestResidual());
     attempts.add(
         new AttemptResult(
-            stage.name(), stage.description(), n, null, stage.failure(), 0, 0, bestResidual()));
+            built.name(), built.description(), n, null, built.failure(), 0, 0, bestResidual()));
   }
 
   /** Iterates from the best x so far. */
-  public Status run(BuiltPreconditioner<T> stage, MethodSettings recipe, StagnationRule patience) {
+  public Status run(BuiltPreconditioner<T> built, MethodSettings method, StagnationRule rule) {
     listLast(driver.products(), bestResidual());
-    LinearOperator<T> inverse = requireNonNull(stage.inverse());
+    LinearOperator<T> inverse = requireNonNull(built.inverse());
     assessment.beforeAttempt(inverse);
     Verdict verdict =
-        assessment.afterAttempt(driver.attempt(recipe, inverse, problem.shadows, patience));
-    last = new Run<>(stage, recipe, verdict);
+        assessment.afterAttempt(driver.attempt(method, inverse, system.shadows, rule));
+    last = new Run<>(built, method, verdict);
     return verdict.status();
   }
 
   /** Gives the last attempt another reason. */
   public void restate(String reason) {
     Run<T> run = requireNonNull(last);
-    last = new Run<>(run.stage, run.recipe, new Verdict(run.verdict.status(), reason));
+    last = new Run<>(run.built, run.method, new Verdict(run.verdict.status(), reason));
   }
 
-  public BuiltPreconditioner<T> lastStage() {
-    return requireNonNull(last).stage;
+  public BuiltPreconditioner<T> lastBuilt() {
+    return requireNonNull(last).built;
   }
 
   public void dropGuessIfWorseThanZero() {
@@ -138,8 +159,8 @@ public final class AttemptRunner<T> {
   }
 
   /** Ends the solve without iterating, because its one preconditioner could not be built. */
-  public void refuse(BuiltPreconditioner<T> stage, MethodSettings recipe) {
-    last = new Run<>(stage, recipe, new Verdict(Status.BREAKDOWN, stage.failure()));
+  public void refuse(BuiltPreconditioner<T> built, MethodSettings method) {
+    last = new Run<>(built, method, new Verdict(Status.BREAKDOWN, built.failure()));
   }
 
   /** Writes the answer to x. */
@@ -148,16 +169,16 @@ public final class AttemptRunner<T> {
     Assessment.Result result = assessment.finish(run.verdict, x);
     Outcome outcome = result.outcome();
     if (isFinal(run.verdict.status()) != isFinal(outcome.verdict().status())) {
-      last = new Run<>(run.stage, run.recipe, outcome.verdict());
+      last = new Run<>(run.built, run.method, outcome.verdict());
     }
     listLast(outcome.products(), outcome.residual());
     return new SolveResult<>(
         x,
         outcome,
         result.accuracy(),
-        run.recipe,
-        run.stage.name(),
-        run.stage.figures(),
+        run.method,
+        run.built.name(),
+        run.built.facts().figures(),
         List.copyOf(attempts),
         Duration.ofNanos(earlierSetupNanos + buildNanos),
         Duration.ofNanos(System.nanoTime() - started - buildNanos));
@@ -168,10 +189,10 @@ public final class AttemptRunner<T> {
     if (run != null) {
       attempts.add(
           new AttemptResult(
-              run.stage.name(),
-              run.stage.description(),
-              run.recipe.n(),
-              run.stage.inverse() == null ? null : run.verdict.status(),
+              run.built.name(),
+              run.built.description(),
+              run.method.n(),
+              run.built.inverse() == null ? null : run.verdict.status(),
               run.verdict.reason(),
               driver.iterations() - listedIterations,
               products - listedProducts,

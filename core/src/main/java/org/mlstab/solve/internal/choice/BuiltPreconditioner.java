@@ -1,10 +1,10 @@
 package org.mlstab.solve.internal.choice;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.Inverse;
+import org.mlstab.precond.internal.InverseFacts;
 
 /**
  * A preconditioner that has been built, or has failed to be.
@@ -22,7 +22,7 @@ public record BuiltPreconditioner<T>(
     long entries,
     boolean complete) {
 
-  /** Returns a stage that stores no entries. */
+  /** Returns one that stores no entries. */
   public static <T> BuiltPreconditioner<T> of(String name, LinearOperator<T> inverse) {
     return new BuiltPreconditioner<>(name, name, inverse, "", 0, false);
   }
@@ -33,12 +33,20 @@ public record BuiltPreconditioner<T>(
         name, description, null, String.valueOf(cause.getMessage()), 0, false);
   }
 
-  /** Returns the numbers that describe it in a result. */
-  Map<String, Number> figures() {
-    return inverse == null ? Map.of() : Inverse.of(inverse).facts().figures();
+  /** Returns what it says of itself. */
+  InverseFacts facts() {
+    return inverse == null ? InverseFacts.NONE : Inverse.of(inverse).facts();
   }
 
-  /** Returns this stage as it is listed when it serves a later matrix. */
+  /** Returns the same factors, for a transposed or conjugated matrix. */
+  BuiltPreconditioner<T> oriented(Orientation orientation) {
+    return inverse == null
+        ? this
+        : new BuiltPreconditioner<>(
+            name, description, orientation.inverse(inverse), failure, entries, complete);
+  }
+
+  /** Returns this as it is listed when it serves a later matrix. */
   public BuiltPreconditioner<T> reused() {
     return new BuiltPreconditioner<>(
         name, description + ", from an earlier matrix", inverse, failure, entries, false);

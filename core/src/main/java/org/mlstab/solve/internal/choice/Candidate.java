@@ -1,31 +1,36 @@
 package org.mlstab.solve.internal.choice;
 
-import java.util.List;
+import org.mlstab.precond.Preconditioner;
 
-/** A preconditioner that a solve may try. */
-public record Candidate(String label, double dropTolerance, double fill) {
-  /** The caller's own or fixed choice; else ILU(0), or none for an operator without entries. */
-  public static final Candidate FIRST = new Candidate("first", 0, 0);
+/**
+ * A preconditioner that a solve may try, with its predicted cost in the units of {@link CostModel}.
+ *
+ * @param key what identifies it among those of one matrix, and of a sequence
+ * @param workingPrecision whether the recipe is barred from choosing a cheaper field
+ * @param steps how many a solve is expected to take
+ * @param bytes those that its build needs at once, or 0 if the budget does not count them
+ */
+public record Candidate(
+    String key,
+    Preconditioner recipe,
+    boolean workingPrecision,
+    double setupCost,
+    double stepCost,
+    double steps,
+    double bytes) {
+  /** Returns a candidate about which nothing is predicted. */
+  static Candidate unrated(String key, Preconditioner recipe) {
+    return new Candidate(key, recipe, false, 0, 0, 0, 0);
+  }
 
-  static final Candidate COARSE = new Candidate("ilut at 1e-3", 1e-3, 10);
-  static final Candidate FINE = new Candidate("ilut at 1e-6", 1e-6, 50);
-  static final Candidate COMPLETE =
-      new Candidate("ilut with all the fill that fits", 0, Double.POSITIVE_INFINITY);
+  /** Returns the cost of one solve, where this many share the set-up. */
+  double cost(int sharing) {
+    return setupCost / sharing + steps * stepCost;
+  }
 
-  /** For a matrix so near to singular that even its complete factors inflate x. */
-  static final Candidate REGULARISED =
-      new Candidate("ilut of the regularised system", 0, Double.POSITIVE_INFINITY);
-
-  static final Candidate EQUILIBRATED = new Candidate("equilibrated", 0, 0);
-  static final Candidate NONE = new Candidate("none", 0, 0);
-
-  /** The factorisations, in the order in which they are tried. */
-  static final List<Candidate> FACTORISATIONS = List.of(FIRST, COARSE, FINE, COMPLETE, REGULARISED);
-
-  static final List<Candidate> ALL =
-      List.of(FIRST, COARSE, FINE, COMPLETE, REGULARISED, EQUILIBRATED, NONE);
-
-  public boolean isIlut() {
-    return fill > 0;
+  /** Returns the same recipe in the field of the solve. */
+  Candidate inWorkingPrecision() {
+    return new Candidate(
+        key + " in working precision", recipe, true, 2 * setupCost, 2 * stepCost, steps, 2 * bytes);
   }
 }

@@ -33,14 +33,14 @@ final class MemoryBudget {
     bytes = given != null ? given : Math.min(wanted, Runtime.getRuntime().maxMemory() / 2);
   }
 
-  /** Returns the bytes for a preconditioner that the caller chose. */
-  long forFixedChoice() {
-    return Runtime.getRuntime().maxMemory();
+  /** Returns the bytes for preconditioners. */
+  long forPreconditioner() {
+    return bytes - bytes / VECTOR_PARTS;
   }
 
-  /** Returns how many entries a new factorisation may have, beside those already held. */
-  long factorEntries(long held) {
-    return ((bytes - bytes / VECTOR_PARTS) / (scalarBytes + Integer.BYTES) - held) / PEAK;
+  /** Returns how many entries an incomplete factorisation may have. */
+  long factorEntries() {
+    return forPreconditioner() / (scalarBytes + Integer.BYTES) / PEAK;
   }
 
   /** Returns whether every process has room for this n. All must call together. */

@@ -1,11 +1,12 @@
 package org.mlstab.solve.internal.choice;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
@@ -18,29 +19,33 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.BlockJacobi;
 import org.mlstab.precond.internal.BuildLimits;
 import org.mlstab.precond.internal.Inverse;
+import org.mlstab.precond.internal.InverseFacts;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.sparse.AssembledOperator;
 
 /**
- * The preconditioners for one matrix, each built when it is first asked for and then kept. What a
- * rung holds depends on the matrix and the rungs built before it, never on a right-hand side.
+ * The preconditioners for one matrix, each built when it is first asked for. Those that the budget
+ * counts are kept while they fit it together. What is built never depends on what is kept.
  */
 public final class PreconditionerCache<T> {
-  private static final int LARGEST_EXACT_ITERATION = 12;
-  private final SolverSettings options;
+  private final SolverSettings settings;
   private final @Nullable LinearOperator<T> userInverse;
   private final @Nullable AssembledOperator<T> matrix;
   private final VectorSpace<T> space;
   private final MemoryBudget budget;
-  private final Map<Candidate, Optional<BuiltPreconditioner<T>>> stages = new HashMap<>();
+  private final @Nullable Candidates<T> candidates;
+  private final Map<String, Kept<T>> kept;
+  private final Orientation orientation;
 
-  public PreconditionerCache(SolverSettings options, LinearSystem<T> problem) {
-    this.options = options;
-    userInverse = problem.inverse;
-    matrix = userInverse == null ? problem.entries() : null;
-    space = problem.space();
-    Preconditioner fixed = options.preconditioner;
+  private record Kept<T>(BuiltPreconditioner<T> built, double bytes) {}
+
+  public PreconditionerCache(SolverSettings settings, LinearSystem<T> system) {
+    this.settings = settings;
+    userInverse = system.inverse;
+    matrix = userInverse == null ? system.entries() : null;
+    space = system.space();
+    Preconditioner fixed = settings.preconditioner;
     checkArgument(
         userInverse != null
             || matrix != null
@@ -48,148 +53,152 @@ public final class PreconditionerCache<T> {
             || fixed.equals(Preconditioner.none()),
         "a matrix-free operator has no entries to build a preconditioner from; give"
             + " Problem.preconditionerMatrix or Problem.preconditioner");
-    budget = new MemoryBudget(options.memoryBudget, space, entries());
+    budget =
+        new MemoryBudget(
+            settings.memoryBudget, space, matrix == null ? 0 : matrix.localBlock().entries());
+    candidates =
+        matrix == null || fixed != null ? null : new Candidates<>(settings, matrix, budget);
+    kept = new HashMap<>();
+    orientation = Orientation.PLAIN;
+  }
+
+  private PreconditionerCache(PreconditionerCache<T> plain, Orientation orientation) {
+    settings = plain.settings;
+    userInverse = plain.userInverse;
+    matrix = plain.matrix;
+    space = plain.space;
+    budget = plain.budget;
+    candidates = plain.candidates;
+    kept = plain.kept;
+    this.orientation = orientation;
+  }
+
+  /** Returns a view that shares all factors, and hands them out transposed or conjugated. */
+  PreconditionerCache<T> oriented(Orientation other) {
+    return new PreconditionerCache<>(this, other);
   }
 
   MemoryBudget budget() {
     return budget;
   }
 
-  /** Returns whether the first attempt would have to build a preconditioner. */
-  public boolean needsBuilding() {
-    return matrix != null && stages.isEmpty();
+  /** Returns those to choose from, or null if there is no choice. */
+  @Nullable Candidates<T> candidates() {
+    return candidates;
   }
 
-  /** Returns whether there is anything beyond the first rung. */
-  boolean hasChoice() {
-    return matrix != null && options.preconditioner == null;
+  /** Returns whether the first attempt would have to build a preconditioner. */
+  public boolean needsBuilding() {
+    return matrix != null && kept.isEmpty();
+  }
+
+  /** Returns the only candidate, where there is no choice. */
+  public Candidate fixed() {
+    Preconditioner recipe =
+        Objects.requireNonNullElse(settings.preconditioner, Preconditioner.none());
+    return Candidate.unrated("fixed", settings.inPrecision(recipe));
+  }
+
+  /** Builds what a solve would start with. All processes must call together. */
+  void prepare(Deadline deadline, Checkpoint progress) {
+    for (Candidate first : opening()) {
+      get(first, deadline, progress);
+    }
+  }
+
+  /** Returns whether set-up starts with work that cannot use threads itself. */
+  boolean startsWithIlu0() {
+    return opening().stream().anyMatch(first -> first.recipe().name().equals(Candidates.ILU0));
+  }
+
+  /** Returns the candidate that every solve starts with, if there is one. */
+  private List<Candidate> opening() {
+    if (candidates == null) {
+      return List.of(fixed());
+    }
+    if (settings.asPublished) {
+      return List.of(candidates.ilu0());
+    }
+    return candidates.opening().stream().toList();
   }
 
   /**
-   * Returns a rung's preconditioner, or nothing if it does not apply or would add nothing. All
-   * processes must call together.
+   * Returns a candidate's preconditioner. All processes must call together.
    *
-   * @param stop ends a long factorisation, which then counts as failed for this call only
+   * @param deadline ends a long build, which then counts as failed for this call only
    * @throws PreconditionerException if a fixed preconditioner cannot be built
    */
-  Optional<BuiltPreconditioner<T>> stage(Candidate rung, Deadline stop) {
-    Optional<BuiltPreconditioner<T>> known = stages.get(rung);
-    if (known != null) {
-      return known;
+  BuiltPreconditioner<T> get(Candidate candidate, Deadline deadline, Checkpoint progress) {
+    if (matrix == null) {
+      return userInverse == null
+          ? BuiltPreconditioner.of("none", LinearOperator.identity())
+          : BuiltPreconditioner.of("user", orientation.inverse(userInverse));
     }
-    Optional<BuiltPreconditioner<T>> stage;
+    Kept<T> known = kept.get(candidate.key());
+    if (known != null) {
+      return known.built.oriented(orientation);
+    }
+    makeRoom(candidate.bytes());
+    Preconditioner recipe = candidate.recipe();
+    BuiltPreconditioner<T> built;
     try {
-      stage = Optional.ofNullable(build(rung, stop));
+      built = build(candidate, matrix, context(candidate.workingPrecision(), deadline, progress));
     } catch (PreconditionerException e) {
-      Preconditioner fixed = options.preconditioner;
-      if (fixed == null || !Agreement.any(space, stop.mustStop())) {
+      boolean stopped = Agreement.any(space, deadline.mustStop());
+      if (candidates == null && !stopped && !candidate.workingPrecision()) {
         throw e;
       }
-      // The driver will meet the same limit before its first step, and report it.
-      return Optional.of(BuiltPreconditioner.of(fixed.name(), LinearOperator.identity()));
-    }
-    if (!rung.isIlut() || !Agreement.any(space, stop.mustStop())) {
-      stages.put(rung, stage);
-    }
-    return stage;
-  }
-
-  /** Builds rungs until one can be used. */
-  void prepare(Deadline stop) {
-    for (Candidate rung : Candidate.ALL) {
-      if (stage(rung, stop).filter(stage -> stage.inverse() != null).isPresent()) {
-        return;
+      if (stopped) {
+        // The driver will meet the same limit before its first step, and report it.
+        return BuiltPreconditioner.of(recipe.name(), LinearOperator.identity());
       }
+      built = BuiltPreconditioner.failed(recipe.name(), recipe.description(), e);
+    }
+    double bytes =
+        built.inverse() == null
+            ? 0
+            : Math.min(
+                candidate.bytes(), Math.max((double) built.facts().bytes(), candidate.bytes() / 2));
+    kept.put(candidate.key(), new Kept<>(built, bytes));
+    return built.oriented(orientation);
+  }
+
+  BuildContext context(boolean workingPrecision, Deadline deadline, Checkpoint progress) {
+    long bytes = candidates == null ? Runtime.getRuntime().maxMemory() : budget.forPreconditioner();
+    return new BuildLimits(deadline, bytes, workingPrecision, progress, requireNonNull(matrix));
+  }
+
+  private void makeRoom(double bytes) {
+    double held = 0;
+    for (Kept<T> other : kept.values()) {
+      held += other.bytes;
+    }
+    if (Agreement.any(space, bytes > 0 && held + bytes > budget.forPreconditioner())) {
+      kept.values().removeIf(other -> other.bytes > 0);
     }
   }
 
-  private long entries() {
-    return matrix == null ? 0 : matrix.localBlock().entries();
-  }
-
-  private @Nullable BuiltPreconditioner<T> build(Candidate rung, Deadline stop) {
-    if (rung.equals(Candidate.FIRST)) {
-      return needsCompleteLu() ? null : first(stop);
-    }
-    if (matrix == null || !hasChoice() || (options.asPublished && !rung.equals(Candidate.NONE))) {
-      return null;
-    }
-    if (rung.isIlut()) {
-      return ilut(rung, matrix, stop);
-    }
-    return rung.equals(Candidate.NONE)
-        ? BuiltPreconditioner.of("none", LinearOperator.identity())
-        : built(Preconditioner.none().equilibrated(), matrix, 0, stop);
-  }
-
-  /** Exact numbers about double in length with each cycle, so only a few steps are affordable. */
-  private boolean needsCompleteLu() {
-    return hasChoice()
-        && !options.asPublished
-        && space.field().unitRoundoff().isZero()
-        && space.globalSize() > LARGEST_EXACT_ITERATION;
-  }
-
-  private BuiltPreconditioner<T> first(Deadline stop) {
-    if (userInverse != null) {
-      return BuiltPreconditioner.of("user", userInverse);
-    }
-    if (matrix == null) {
-      return BuiltPreconditioner.of("none", LinearOperator.identity());
-    }
-    if (options.preconditioner != null) {
-      return built(options.preconditioner, matrix, entries(), stop);
-    }
+  private BuiltPreconditioner<T> build(
+      Candidate candidate, AssembledOperator<T> from, BuildContext context) {
+    Preconditioner recipe = candidate.recipe();
+    LinearOperator<T> inverse;
     try {
-      return built(Preconditioner.ilu0(), matrix, entries(), stop);
-    } catch (PreconditionerException e) {
-      return BuiltPreconditioner.failed("ilu0", "ilu0", e);
+      inverse = BlockJacobi.build(recipe, from, context);
+    } catch (OutOfMemoryError e) {
+      if (candidate.bytes() == 0 || space.isDistributed()) {
+        throw e;
+      }
+      // Only this build's own arrays are lost, and the solve still has its best x to return.
+      throw new PreconditionerException(recipe.name() + " ran out of heap");
     }
-  }
-
-  private BuiltPreconditioner<T> built(
-      Preconditioner recipe, AssembledOperator<T> from, long entries, Deadline stop) {
-    LinearOperator<T> inverse = BlockJacobi.build(recipe, from, context(from, stop));
-    String details = Inverse.of(inverse).facts().details();
+    InverseFacts facts = Inverse.of(inverse).facts();
+    String details = facts.details().isEmpty() ? "" : ", " + facts.details();
+    long entries =
+        facts.entries() > 0 || recipe.name().equals(Candidates.NONE)
+            ? facts.entries()
+            : from.localBlock().entries();
+    boolean complete = !Agreement.any(space, !facts.complete());
     return new BuiltPreconditioner<>(
-        recipe.name(),
-        recipe.description() + (details.isEmpty() ? "" : ", " + details),
-        inverse,
-        "",
-        entries,
-        false);
-  }
-
-  private @Nullable BuiltPreconditioner<T> ilut(
-      Candidate rung, AssembledOperator<T> from, Deadline stop) {
-    // Exact numbers grow with every step, so there only the complete factorisation pays.
-    if (space.field().unitRoundoff().isZero() && !rung.equals(Candidate.COMPLETE)) {
-      return null;
-    }
-    List<BuiltPreconditioner<T>> earlier =
-        stages.entrySet().stream()
-            .filter(known -> known.getKey().isIlut())
-            .flatMap(known -> known.getValue().stream())
-            .toList();
-    long held = earlier.stream().mapToLong(BuiltPreconditioner::entries).sum();
-    long largest = earlier.stream().mapToLong(BuiltPreconditioner::entries).max().orElse(0);
-    long room =
-        (long) Math.min(rung.fill() * Math.max(1, entries()), (double) budget.factorEntries(held));
-    boolean fillIsExhausted =
-        earlier.stream()
-            .anyMatch(
-                stage ->
-                    stage.complete()
-                        || (rung.equals(Candidate.REGULARISED) && stage.inverse() == null));
-    if (fillIsExhausted != (rung.equals(Candidate.REGULARISED))
-        || Agreement.any(space, room < entries())
-        || !Agreement.any(space, room > largest)) {
-      return null;
-    }
-    return new BudgetedIlut(rung, room, context(from, stop)).stage(from);
-  }
-
-  private BuildContext context(AssembledOperator<T> from, Deadline stop) {
-    return new BuildLimits(stop, budget.forFixedChoice(), Checkpoint.NEVER, from);
+        recipe.name(), recipe.description() + details, inverse, "", entries, complete);
   }
 }

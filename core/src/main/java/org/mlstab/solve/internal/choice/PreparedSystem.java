@@ -1,5 +1,8 @@
 package org.mlstab.solve.internal.choice;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Deadline;
 import org.mlstab.kernel.parallel.Chunks;
@@ -14,45 +17,111 @@ import org.mlstab.sparse.SparseMatrix;
 
 /** One matrix with its preconditioners and workspace, which serve many right-hand sides. */
 public final class PreparedSystem<T> {
-  private final SolverSettings options;
-  private final MethodSettings recipe;
+  private final SolverSettings settings;
+  private final LinearSystem<T> plain;
+  private final LinearSystem<T> system;
+  private final Orientation orientation;
+  private final MethodSettings method;
   private final Workspace<T> workspace;
-  private final PreconditionerCache<T> ladder;
+  private final PreconditionerCache<T> cache;
 
   /** Set-up time that no solution has reported yet. */
   private long setupNanos;
 
-  public PreparedSystem(SolverSettings options, LinearSystem<T> problem) {
+  private @Nullable String worked;
+  private @Nullable LinearOperator<T> lastInverse;
+
+  /** Packs the matrix and builds the first preconditioner. */
+  public PreparedSystem(SolverSettings settings, LinearSystem<T> system) {
     long started = System.nanoTime();
-    this.options = options;
-    recipe = options.recipe(problem);
-    workspace = new Workspace<>(problem.space());
-    ladder = new PreconditionerCache<>(options, problem);
+    this.settings = settings;
+    this.system = system;
+    plain = system;
+    orientation = Orientation.PLAIN;
+    method = settings.recipe(system);
+    workspace = new Workspace<>(system.space());
+    cache = new PreconditionerCache<>(settings, system);
     // Only our own matrices are known to be safe on another thread. Job 0 stays on this one.
     int threads =
-        problem.a instanceof SparseMatrix<T> matrix
+        system.a instanceof SparseMatrix<T> matrix
             ? Chunks.usefulThreads(matrix.space().threads(), matrix.rows())
             : 1;
+    boolean sharesItsOwnWork = threads > 1 && !cache.startsWithIlu0();
     WorkerPool.split(
-        threads,
+        sharesItsOwnWork ? 1 : threads,
         2,
         (from, to) -> {
           if (from == 0) {
-            ladder.prepare(Deadline.after(options.maxNanos));
+            cache.prepare(Deadline.after(settings.maxNanos), system.setUpListener());
           }
-          if (to == 2 && problem.a instanceof AssembledOperator<T> matrix) {
+          if (to == 2 && system.a instanceof AssembledOperator<T> matrix) {
             matrix.prepare();
           }
         });
     setupNanos = System.nanoTime() - started;
   }
 
-  /** Solves a system with this matrix, and writes the answer to x. */
-  public SolveResult<T> solve(LinearSystem<T> system, Vector<T> x) {
-    AttemptRunner<T> trials = new AttemptRunner<>(options, system, workspace, recipe, setupNanos);
-    new Escalation<>(options, system, ladder, recipe, options.n != null, trials)
-        .climb(Candidate.FIRST);
+  private PreparedSystem(PreparedSystem<T> other, Orientation orientation) {
+    long started = System.nanoTime();
+    this.orientation = orientation;
+    settings = other.settings;
+    plain = other.plain;
+    system = plain.changed(orientation.matrix(plain.a), plain.b, null);
+    method = other.method;
+    workspace = other.workspace;
+    cache = other.cache.oriented(orientation);
+    worked = other.worked;
+    setupNanos = System.nanoTime() - started;
+  }
+
+  /** Returns the system that this solves. */
+  public LinearSystem<T> system() {
+    return system;
+  }
+
+  /** Returns the solver for the transposed matrix, or the adjoint one, on the same factors. */
+  public PreparedSystem<T> transposed(boolean conjugated) {
+    return new PreparedSystem<>(this, conjugated ? orientation.adjoint() : orientation.transpose());
+  }
+
+  /** Solves a system with this matrix as a fresh solver would, and writes the answer to x. */
+  public SolveResult<T> solve(LinearSystem<T> given, Vector<T> x) {
+    return solve(given, x, Reuse.NONE);
+  }
+
+  /** Solves for each right-hand side, starting with what worked last. */
+  public List<SolveResult<T>> solveAll(List<Vector<T>> sources) {
+    return ManySources.solve(
+        settings,
+        system,
+        sources,
+        new ManySources.SingleSolver<>() {
+          @Override
+          public SolveResult<T> solve(LinearSystem<T> given, int sharing) {
+            return PreparedSystem.this.solve(
+                given, system.space().zeros(), new Reuse(sharing, false, worked));
+          }
+
+          @Override
+          public @Nullable LinearOperator<T> lastInverse() {
+            return lastInverse;
+          }
+        });
+  }
+
+  private SolveResult<T> solve(LinearSystem<T> given, Vector<T> x, Reuse reuse) {
+    lastInverse = null;
+    AttemptRunner<T> runner = new AttemptRunner<>(settings, given, workspace, method, setupNanos);
+    Candidate last =
+        new Escalation<>(settings, given, cache, method, settings.n != null, runner, reuse).run();
     setupNanos = 0;
-    return trials.finish(x);
+    LinearOperator<T> inverse = runner.lastBuilt().inverse();
+    SolveResult<T> result = runner.finish(x);
+    if (result.converged()) {
+      // A solve that needed no step says nothing about its preconditioner.
+      worked = result.iterations() > 0 ? last.key() : worked;
+      lastInverse = inverse;
+    }
+    return result;
   }
 }

@@ -16,9 +16,9 @@ import org.mlstab.solve.internal.SolveResult;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.solve.internal.choice.AttemptRunner;
 import org.mlstab.solve.internal.choice.BuiltPreconditioner;
-import org.mlstab.solve.internal.choice.Candidate;
 import org.mlstab.solve.internal.choice.Escalation;
 import org.mlstab.solve.internal.choice.PreconditionerCache;
+import org.mlstab.solve.internal.choice.Reuse;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -37,15 +37,15 @@ final class Corrector<T, F> {
   private final Field<F> field;
   private final LinearSystem<F> problem;
   private final Workspace<F> workspace;
-  private final PreconditionerCache<F> ladder;
+  private final PreconditionerCache<F> cache;
 
   /** The fast matrix is A/radix^matrixPower, and the latest right-hand side r/radix^rhsPower. */
   private final int matrixPower;
 
   private int rhsPower;
-  private MethodSettings recipe;
+  private MethodSettings method;
   private Magnitude aim;
-  private @Nullable BuiltPreconditioner<F> stage;
+  private @Nullable BuiltPreconditioner<F> built;
 
   Corrector(SolverSettings options, LinearSystem<T> given, Field<F> field) {
     this.field = field;
@@ -67,9 +67,9 @@ final class Corrector<T, F> {
     }
     problem.shadows =
         given.shadows.stream().map(q -> narrow(q, Scaling.power(wide.field(), q.norm()))).toList();
-    recipe = options.recipe(given);
+    method = options.recipe(given);
     workspace = new Workspace<>(rounded.space());
-    ladder = new PreconditionerCache<>(options, problem);
+    cache = new PreconditionerCache<>(options, problem);
     aim = new SolverSettings().tolerance(field);
   }
 
@@ -89,25 +89,44 @@ final class Corrector<T, F> {
     options.absoluteTolerance = Magnitude.ZERO;
     options.estimateAccuracy = false;
     options.errorTolerance = null;
-    AttemptRunner<F> trials = new AttemptRunner<>(options, system, workspace, recipe, 0);
-    if (stage == null) {
-      new Escalation<>(options, system, ladder, recipe, options.n != null, trials)
-          .climb(Candidate.FIRST);
-      stage = trials.lastStage();
+    AttemptRunner<F> runner = new AttemptRunner<>(options, system, workspace, method, 0);
+    if (built == null) {
+      new Escalation<>(
+              options,
+              system,
+              cache,
+              method,
+              options.n != null,
+              runner,
+              new Reuse(corrections(), false, null))
+          .run();
+      built = runner.lastBuilt();
       Magnitude roundoff = field.unitRoundoff();
       aim =
           roundoff.isZero()
               ? roundoff
               : Magnitude.of(1, Math.round(DEEP_SHARE * roundoff.exponent()));
     } else {
-      trials.run(stage, recipe, StagnationRule.forOrder(wide.size()));
+      runner.run(
+          built,
+          options.adapted(method, built.complete() && problem.approximation == null),
+          StagnationRule.forOrder(wide.size()));
     }
-    SolveResult<F> solution = trials.finish(workspace.space().zeros());
-    recipe = recipe.withN(solution.method().n());
+    SolveResult<F> solution = runner.finish(workspace.space().zeros());
+    method = method.withN(solution.method().n());
     if (!solution.converged() && solution.residual().toDouble() < 0.01) {
       aim = aim.max(solution.residual().times(10)); // Do not strain again for what is out of reach.
     }
     return solution;
+  }
+
+  /** Returns about how many corrections will share the preconditioner. */
+  private int corrections() {
+    double bits = (double) field.unitRoundoff().exponent();
+    Magnitude wideRoundoff = wide.field().unitRoundoff();
+    return wideRoundoff.isZero() || field.unitRoundoff().isZero()
+        ? 1
+        : (int) Math.max(1, (double) wideRoundoff.exponent() / bits);
   }
 
   /** Returns x + d in a new vector, for a scaled correction d of the latest solve. */

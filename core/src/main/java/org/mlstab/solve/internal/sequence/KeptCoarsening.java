@@ -10,7 +10,6 @@ import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.solve.internal.choice.AttemptRunner;
 import org.mlstab.solve.internal.choice.BuiltPreconditioner;
-import org.mlstab.solve.internal.choice.Candidate;
 import org.mlstab.solve.internal.choice.PreconditionerCache;
 
 /**
@@ -52,7 +51,7 @@ final class KeptCoarsening<T> {
       renewed = new PreconditionerCache<>(options, next);
     }
     try {
-      return runner.build(renewed, Candidate.FIRST);
+      return Optional.of(runner.build(renewed, renewed.fixed()));
     } catch (PreconditionerException e) {
       return Optional.empty();
     }

@@ -9,7 +9,7 @@ import org.mlstab.solve.internal.choice.BuiltPreconditioner;
  * than that mean; then it is time for a new one.
  */
 public final class KeptPreconditioner<T> {
-  private final BuiltPreconditioner<T> stage;
+  private final BuiltPreconditioner<T> built;
   private final long allowance;
   private double spent;
   private int systems = 1;
@@ -19,21 +19,24 @@ public final class KeptPreconditioner<T> {
    * Keeps a preconditioner after its first solve.
    *
    * @param entriesPerRow those of the preconditioner
+   * @param predictedCost that of building it, in steps; 0 if none was predicted
    */
-  public KeptPreconditioner(BuiltPreconditioner<T> stage, long products, double entriesPerRow) {
-    this.stage = stage.reused();
+  public KeptPreconditioner(
+      BuiltPreconditioner<T> built, long products, double entriesPerRow, double predictedCost) {
+    this.built = built.reused();
     // Elimination does about a quarter of a row's work for each entry; ILUT also sorts and orders.
-    double buildCost = (stage.name().equals("ilut") ? 40 : 4) + entriesPerRow / 4;
+    double guessed = (built.name().equals("ilut") ? 40 : 4) + Math.min(entriesPerRow, 40) / 4;
+    double buildCost = predictedCost > 0 ? predictedCost : guessed;
     spent = buildCost + (double) products;
     allowance = Math.round(spent) + products;
   }
 
-  BuiltPreconditioner<T> stage() {
-    return stage;
+  BuiltPreconditioner<T> built() {
+    return built;
   }
 
-  /** Returns a patience that ends a solve once starting anew would clearly have been cheaper. */
-  public StagnationRule patience() {
+  /** Returns the rule that ends a solve once starting anew would clearly have been cheaper. */
+  public StagnationRule stagnationRule() {
     return new StagnationRule((int) Math.min(Integer.MAX_VALUE, allowance), 0);
   }
 

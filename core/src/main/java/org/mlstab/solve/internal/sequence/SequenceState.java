@@ -21,7 +21,9 @@ import org.mlstab.solve.internal.choice.AttemptRunner;
 import org.mlstab.solve.internal.choice.BuiltPreconditioner;
 import org.mlstab.solve.internal.choice.Candidate;
 import org.mlstab.solve.internal.choice.Escalation;
+import org.mlstab.solve.internal.choice.ManySources;
 import org.mlstab.solve.internal.choice.PreconditionerCache;
+import org.mlstab.solve.internal.choice.Reuse;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -41,7 +43,13 @@ public final class SequenceState<T> {
   private @Nullable KeptPreconditioner<T> kept;
   private @Nullable KeptCoarsening<T> coarsening;
   private @Nullable Vector<T> lastAnswer;
-  private Candidate startRung = Candidate.FIRST;
+  private @Nullable String worked;
+  private @Nullable LinearOperator<T> lastInverse;
+  private double buildCostInSteps;
+
+  /** Whether the latest matrix has the pattern of the one before it. */
+  private boolean knownPattern;
+
   private int matricesSinceRetry;
 
   /** Where a reuse fails at once, the next is put off for 1, 3, 7 and more preconditioners. */
@@ -49,9 +57,9 @@ public final class SequenceState<T> {
 
   private int buildsUntilReuse;
 
-  /** The latest problem as the caller gave it, the same on a shared pattern, and its ladder. */
+  /** The latest problem as the caller gave it, the same on a shared pattern, and its cache. */
   private record Current<T>(
-      LinearSystem<T> given, LinearSystem<T> shared, PreconditionerCache<T> ladder) {}
+      LinearSystem<T> given, LinearSystem<T> shared, PreconditionerCache<T> cache) {}
 
   public SequenceState(SequenceSettings settings) {
     this.settings = settings;
@@ -61,24 +69,49 @@ public final class SequenceState<T> {
 
   /** Solves the next system. */
   public SolveResult<T> solve(LinearSystem<T> problem) {
+    return solve(problem, 1);
+  }
+
+  /** Solves the next systems, which differ in their right-hand sides alone. */
+  public List<SolveResult<T>> solveAll(LinearSystem<T> problem, List<Vector<T>> sources) {
+    return ManySources.solve(
+        options,
+        problem,
+        sources,
+        new ManySources.SingleSolver<>() {
+          @Override
+          public SolveResult<T> solve(LinearSystem<T> given, int sharing) {
+            return SequenceState.this.solve(given, sharing);
+          }
+
+          @Override
+          public @Nullable LinearOperator<T> lastInverse() {
+            return lastInverse;
+          }
+        });
+  }
+
+  private SolveResult<T> solve(LinearSystem<T> problem, int sharing) {
+    lastInverse = null;
     long started = System.nanoTime();
-    MethodSettings recipe = options.recipe(problem);
-    boolean adapts = adapts(recipe.method()) && problem.shadows.isEmpty();
-    recipe = adapts ? recipe.withN(shadowCount.n(recipe.n())) : recipe;
+    MethodSettings method = options.recipe(problem);
+    boolean adapts = adapts(method.method()) && problem.shadows.isEmpty();
+    method = adapts ? method.withN(shadowCount.n(method.n())) : method;
     Workspace<T> vectors = workspaceFor(problem.space());
     Current<T> system = admit(problem);
     boolean warm = problem.guess == null && lastAnswer != null;
     LinearSystem<T> next =
         problem.changed(system.shared.a, problem.b, warm ? lastAnswer : problem.guess);
     next.approximation = system.shared.approximation;
-    AttemptRunner<T> trials =
-        new AttemptRunner<>(options, next, vectors, recipe, System.nanoTime() - started);
+    AttemptRunner<T> runner =
+        new AttemptRunner<>(options, next, vectors, method, System.nanoTime() - started);
     if (warm) {
-      trials.dropGuessIfWorseThanZero();
+      runner.dropGuessIfWorseThanZero();
     }
-    BuiltPreconditioner<T> stage = attempt(next, system.ladder, recipe, adapts, trials);
-    SolveResult<T> solution = trials.finish(vectors.space().zeros());
-    learn(next, stage, solution, adapts);
+    BuiltPreconditioner<T> built = attempt(next, system.cache, method, adapts, runner, sharing);
+    SolveResult<T> solution = runner.finish(vectors.space().zeros());
+    learn(next, built, solution, adapts);
+    lastInverse = solution.converged() ? built.inverse() : null;
     return solution;
   }
 
@@ -99,7 +132,7 @@ public final class SequenceState<T> {
     kept = null;
     coarsening = null;
     lastAnswer = null;
-    startRung = Candidate.FIRST;
+    worked = null;
     workspace = new Workspace<>(space);
     return workspace;
   }
@@ -131,23 +164,28 @@ public final class SequenceState<T> {
         shared.approximation = onSharedPattern(problem.approximation, before.shared.approximation);
       }
     }
+    knownPattern =
+        before != null
+            && shared.a instanceof CsrMatrix<T> fresh
+            && before.shared.a instanceof CsrMatrix<T> known
+            && fresh.pattern() == known.pattern();
     boolean samePreconditioner =
         before != null
             && problem.approximation != null
             && before.given.approximation == problem.approximation
             && before.given.inverse == problem.inverse;
-    PreconditionerCache<T> ladder =
+    PreconditionerCache<T> cache =
         before != null && samePreconditioner
-            ? before.ladder
+            ? before.cache
             : new PreconditionerCache<>(options, shared);
     if (shared.a instanceof AssembledOperator<T> matrix) {
       matrix.prepare();
     }
-    if (!startRung.equals(Candidate.FIRST) && ++matricesSinceRetry == MATRICES_BETWEEN_RETRIES) {
-      startRung = Candidate.FIRST;
+    if (worked != null && ++matricesSinceRetry == MATRICES_BETWEEN_RETRIES) {
+      worked = null;
       matricesSinceRetry = 0;
     }
-    current = new Current<>(problem, shared, ladder);
+    current = new Current<>(problem, shared, cache);
     return current;
   }
 
@@ -165,41 +203,55 @@ public final class SequenceState<T> {
   /** Makes the attempts, and returns the preconditioner of the last. */
   private BuiltPreconditioner<T> attempt(
       LinearSystem<T> problem,
-      PreconditionerCache<T> ladder,
-      MethodSettings recipe,
+      PreconditionerCache<T> cache,
+      MethodSettings method,
       boolean adapts,
-      AttemptRunner<T> trials) {
-    if (kept != null && ladder.needsBuilding()) {
-      if (AttemptRunner.isFinal(trials.run(kept.stage(), recipe, kept.patience()))) {
-        return kept.stage();
+      AttemptRunner<T> runner,
+      int sharing) {
+    if (kept != null && cache.needsBuilding()) {
+      if (AttemptRunner.isFinal(runner.run(kept.built(), method, kept.stagnationRule()))) {
+        return kept.built();
       }
-      trials.restate("it needed far more steps than when it was new");
+      runner.restate("it needed far more steps than when it was new");
       retire(kept);
     }
     kept = null;
-    if (coarsening != null && current != null && ladder.needsBuilding()) {
-      Optional<BuiltPreconditioner<T>> renewed = coarsening.renew(current.shared, trials);
+    if (coarsening != null && current != null && cache.needsBuilding()) {
+      Optional<BuiltPreconditioner<T>> renewed = coarsening.renew(current.shared, runner);
       if (renewed.isPresent()) {
-        if (AttemptRunner.isFinal(trials.run(renewed.get(), recipe, coarsening.stagnationRule()))) {
+        if (AttemptRunner.isFinal(runner.run(renewed.get(), method, coarsening.stagnationRule()))) {
           return renewed.get();
         }
-        trials.restate("it needed far more steps than when the coarsening was new");
+        runner.restate("it needed far more steps than when the coarsening was new");
       }
     }
     coarsening = null;
     boolean keepN = options.n != null && !adapts;
-    Escalation<T> escalation = new Escalation<>(options, problem, ladder, recipe, keepN, trials);
+    Escalation<T> escalation =
+        new Escalation<>(
+            options,
+            problem,
+            cache,
+            method,
+            keepN,
+            runner,
+            new Reuse(sharing, knownPattern, worked));
     try {
-      escalation.climb(startRung);
+      Candidate last = escalation.run();
+      // A solve that needed no step says nothing about its preconditioner.
+      worked = runner.iterations() > 0 ? last.key() : worked;
+      buildCostInSteps =
+          last.stepCost() > 0 && Double.isFinite(last.setupCost())
+              ? last.setupCost() / last.stepCost()
+              : 0;
     } catch (PreconditionerException e) {
       Preconditioner fixed = options.preconditioner;
       if (fixed == null) {
         throw e;
       }
-      trials.refuse(BuiltPreconditioner.failed(fixed.name(), fixed.description(), e), recipe);
+      runner.refuse(BuiltPreconditioner.failed(fixed.name(), fixed.description(), e), method);
     }
-    startRung = escalation.lastRung().isIlut() ? escalation.lastRung() : Candidate.FIRST;
-    return trials.lastStage();
+    return runner.lastBuilt();
   }
 
   private void retire(KeptPreconditioner<T> old) {
@@ -210,12 +262,12 @@ public final class SequenceState<T> {
 
   private void learn(
       LinearSystem<T> problem,
-      BuiltPreconditioner<T> stage,
+      BuiltPreconditioner<T> built,
       SolveResult<T> solution,
       boolean adapts) {
     VectorSpace<T> space = problem.space();
     double rows = (double) Math.max(1, space.globalSize());
-    double factorPerRow = Agreement.sum(space, (double) stage.entries()) / rows;
+    double factorPerRow = Agreement.sum(space, (double) built.entries()) / rows;
     if (adapts) {
       double matrixPerRow =
           problem.a instanceof AssembledOperator<T> matrix
@@ -226,7 +278,7 @@ public final class SequenceState<T> {
     if (!solution.converged()) {
       kept = null;
       coarsening = null;
-      startRung = Candidate.FIRST;
+      worked = null;
       return;
     }
     List<AttemptResult> attempts = solution.attempts();
@@ -234,7 +286,7 @@ public final class SequenceState<T> {
     if (kept == null && coarsening != null) {
       coarsening = coarsening.stillPays(products) ? coarsening : null;
     } else if (kept == null && settings.reusePreconditioner()) {
-      coarsening = KeptCoarsening.of(options, stage, products);
+      coarsening = KeptCoarsening.of(options, built, products);
     }
     if (kept != null) {
       if (!kept.stillPays(products)) {
@@ -243,7 +295,7 @@ public final class SequenceState<T> {
     } else if (buildsUntilReuse > 0) {
       buildsUntilReuse--;
     } else if (settings.reusePreconditioner() && factorPerRow > 0) {
-      kept = new KeptPreconditioner<>(stage, products, factorPerRow);
+      kept = new KeptPreconditioner<>(built, products, factorPerRow, buildCostInSteps);
     }
     if (settings.warmStarts()) {
       lastAnswer = lastAnswer == null ? space.zeros() : lastAnswer;

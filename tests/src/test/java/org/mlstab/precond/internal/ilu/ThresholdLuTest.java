@@ -84,7 +84,7 @@ class ThresholdLuTest {
   void theRegularisedInverseGivesTheLeastSquaresAnswerOfLeastNorm() {
     Preconditioner lu = Preconditioner.ilut(0, 100).matched();
     LinearOperator<Double> inverse =
-        Tikhonov.build(CsrMatrix.of(parse(DOUBLE, "1 1 .; 1024 1024 .; . . .")), lu);
+        new Tikhonov(lu).build(CsrMatrix.of(parse(DOUBLE, "1 1 .; 1024 1024 .; . . .")));
     assertThat(error(apply(inverse, vector(DOUBLE, "2 2048 5")), vector(DOUBLE, "1 1 0")))
         .isLessThan(1e-5);
     // The small singular value is 2^-33, which is δ, so half of that part is inverted.
@@ -92,14 +92,15 @@ class ThresholdLuTest {
         CsrMatrix.of(
             parse(DOUBLE, "1 1; 1 1")
                 .withValues(DOUBLE.space(4).vector(p -> p == 3 ? 1 + 0x1p-32 : 1)));
-    assertThat(apply(Tikhonov.build(a, lu), a.times(vector(DOUBLE, "1 -1"))).get(0))
+    assertThat(apply(new Tikhonov(lu).build(a), a.times(vector(DOUBLE, "1 -1"))).get(0))
         .isBetween(0.49, 0.51);
   }
 
   @Test
   void theRegularisedInverseOfASoundMatrixIsItsInverseWithItsAdjoint() {
     SparseMatrix<Complex> a = scrambled(ComplexField.get(), 9, 1);
-    LinearOperator<Complex> inverse = Tikhonov.build(CsrMatrix.of(a), Preconditioner.ilut(0, 100));
+    LinearOperator<Complex> inverse =
+        new Tikhonov(Preconditioner.ilut(0, 100)).build(CsrMatrix.of(a));
     Vector<Complex> x = ramp(a.space());
     assertThat(error(apply(inverse, a.times(x)), x)).isLessThan(1e-12);
     assertThat(error(apply(inverse::applyAdjoint, apply(a::applyAdjoint, x)), x)).isLessThan(1e-12);

@@ -1,0 +1,263 @@
+package org.mlstab.solve.internal.choice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.VectorSpace;
+import org.mlstab.graph.FillEstimate;
+import org.mlstab.kernel.ScalarBytes;
+import org.mlstab.kernel.parallel.Agreement;
+import org.mlstab.precond.BuildContext;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.internal.ilu.ThresholdLu;
+import org.mlstab.precond.internal.ilu.Tikhonov;
+import org.mlstab.precond.internal.lu.Lu;
+import org.mlstab.precond.internal.lu.LuAnalysis;
+import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.CsrMatrix;
+
+/**
+ * The preconditioners that suit one matrix, with their predicted costs. All depends on the matrix
+ * and the settings alone. What LU costs is learnt in stages, each dearer and closer than the last.
+ */
+final class Candidates<T> {
+  static final String ILU0 = "ilu0";
+  static final String ILUT = "ilut";
+  static final String MULTIGRID = "multigrid";
+  static final String LU = "lu";
+  static final String NONE = "none";
+
+  private static final int LARGEST_EXACT_ITERATION = 12;
+  private static final double ILUT_DROP_TOLERANCE = 1e-3;
+  private static final double ILUT_MOST_FILL = 10;
+  private static final double ILUT_USUAL_FILL = 5;
+  private static final double ILUT_STEPS = 60;
+  private static final double MULTIGRID_STEPS = 7;
+  private static final double LU_STEPS = 3;
+
+  /** The estimate of fill has been seen at up to twice the truth on grids, and rarely far above. */
+  private static final double ESTIMATE_SHARE = 0.7;
+
+  /** Multigrid needs rows like those of a diffusion operator, and enough of them to coarsen. */
+  private static final int MULTIGRID_LEAST_ROWS = 2000;
+
+  private static final double MULTIGRID_LEAST_OPPOSED = 0.9;
+  private static final double MULTIGRID_MOST_WEAK_ROWS = 0.1;
+
+  /** How much is known of the complete factorisation. */
+  enum Knowledge {
+    SIZE_OF_A,
+    ESTIMATE,
+    ANALYSIS
+  }
+
+  private final SolverSettings settings;
+  private final CsrMatrix<T> a;
+  private final VectorSpace<T> space;
+  private final MemoryBudget budget;
+  private final CostModel model;
+  private final double scalarBytes;
+  private @Nullable MatrixProfile profile;
+  private @Nullable LuAnalysis<T> analysis;
+
+  Candidates(SolverSettings settings, AssembledOperator<T> matrix, MemoryBudget budget) {
+    this.settings = settings;
+    this.budget = budget;
+    a = CsrMatrix.of(matrix.localBlock());
+    space = matrix.space();
+    model = new CostModel(space, a.entries());
+    scalarBytes = (double) ScalarBytes.of(space);
+  }
+
+  CostModel model() {
+    return model;
+  }
+
+  /** Returns those to try before any costly factorisation, cheapest first. */
+  List<Candidate> cheap(Reuse reuse) {
+    if (isExact()) {
+      // Exact numbers about double in length with each cycle, so only a few steps are affordable.
+      return space.globalSize() > LARGEST_EXACT_ITERATION ? List.of() : List.of(ilu0());
+    }
+    List<Candidate> list = new ArrayList<>(List.of(ilu0()));
+    if (suitsMultigrid()) {
+      Candidate multigrid = multigrid();
+      list.add(multigrid.cost(reuse.solves()) < ilu0().cost(reuse.solves()) ? 0 : 1, multigrid);
+    }
+    return list;
+  }
+
+  /** Returns the candidate that a solve on its own is sure to start with, if there is one. */
+  Optional<Candidate> opening() {
+    return cheap(Reuse.NONE).stream().findFirst().filter(first -> first.key().equals(ILU0));
+  }
+
+  boolean isExact() {
+    return space.field().unitRoundoff().isZero();
+  }
+
+  Candidate ilu0() {
+    return rated(
+        ILU0, Preconditioner.ilu0(), model.ilu0(), model.incompleteStep(1), ilu0Steps(), 0);
+  }
+
+  /**
+   * On a diffusion operator, information crosses the grid a few points per step, unless dominance
+   * damps it or convection carries it. Nothing is predicted for other matrices.
+   */
+  private double ilu0Steps() {
+    if (!suitsMultigrid()) {
+      return 0;
+    }
+    double dimensions = a.entries() < 6.0 * a.rows() ? 2 : 3;
+    double across = 1.4 * Math.pow(a.rows(), 1 / dimensions);
+    double damped = 4 / Math.sqrt(profile().dominance());
+    return Math.min(across * Math.max(0.5, 1 - profile().skew()), damped);
+  }
+
+  private boolean suitsMultigrid() {
+    return !space.isDistributed()
+        && !isExact()
+        && a.rows() >= MULTIGRID_LEAST_ROWS
+        && profile().zeroDiagonals() == 0
+        && profile().opposed() >= MULTIGRID_LEAST_OPPOSED
+        && profile().weakRows() <= MULTIGRID_MOST_WEAK_ROWS
+        && multigrid().bytes() <= budget.forPreconditioner();
+  }
+
+  private Candidate multigrid() {
+    double bytes = 6 * (scalarBytes + Integer.BYTES) * a.entries();
+    return rated(
+        MULTIGRID,
+        Preconditioner.multigrid(),
+        model.multigrid(),
+        model.multigridStep(),
+        MULTIGRID_STEPS,
+        bytes);
+  }
+
+  /**
+   * Returns ILUT with as much of its fill as fits, if any does. All processes must call together.
+   */
+  Optional<Candidate> ilut() {
+    double fill =
+        Math.min(ILUT_MOST_FILL, (double) budget.factorEntries() / Math.max(1, a.entries()));
+    if (isExact() || Agreement.any(space, fill < 1)) {
+      return Optional.empty();
+    }
+    Preconditioner recipe =
+        Preconditioner.ilut(ILUT_DROP_TOLERANCE, fill)
+            .reordered()
+            .matched(ThresholdLu.DIAGONAL_WEIGHT);
+    double usual = Math.min(fill, ILUT_USUAL_FILL);
+    double bytes = fill * (scalarBytes + Integer.BYTES) * a.entries();
+    return Optional.of(
+        rated(
+            ILUT,
+            recipe,
+            model.analysis(0) + model.ilut(usual),
+            model.incompleteStep(usual),
+            ILUT_STEPS,
+            bytes));
+  }
+
+  /**
+   * Returns the complete factorisation, with the least that it can still cost given what is known.
+   * That is infinite if it cannot fit.
+   *
+   * @throws PreconditionerException if the context stops the analysis
+   */
+  Candidate lu(Knowledge knowledge, Reuse reuse, BuildContext context) {
+    double analysing = model.analysis(0);
+    double multiplyAdds = 0;
+    double entries = a.entries();
+    double bytes = 0;
+    if (knowledge == Knowledge.ESTIMATE) {
+      FillEstimate estimate = FillEstimate.of(a.pattern(), context::checkpoint);
+      if (estimate.isMeshLike()) {
+        analysing = model.analysis(estimate.orderingOperations());
+        multiplyAdds = ESTIMATE_SHARE * estimate.operations() / 2;
+        entries = ESTIMATE_SHARE * estimate.entries();
+        bytes = entries * scalarBytes / 4;
+      }
+    } else if (knowledge == Knowledge.ANALYSIS) {
+      analysis = analysis == null ? LuAnalysis.of(a, context) : analysis;
+      analysing = 0;
+      multiplyAdds = analysis.multiplyAdds();
+      entries = (double) analysis.entries();
+      bytes = (double) analysis.peakBytes(Lu.Precision.CHEAPER);
+    }
+    double setup = (reuse.knownPattern() ? 0 : analysing) + model.lu(multiplyAdds, entries);
+    boolean fits = bytes <= budget.forPreconditioner();
+    return rated(
+        LU,
+        analysedLu(),
+        fits ? setup : Double.POSITIVE_INFINITY,
+        model.luStep(entries),
+        LU_STEPS,
+        bytes);
+  }
+
+  /** Spares the build a second scaling and matching. */
+  private Preconditioner analysedLu() {
+    LuAnalysis<T> known = analysis;
+    return known == null ? Preconditioner.lu() : new AnalysedLu<>(a, known);
+  }
+
+  Candidate none() {
+    return new Candidate(NONE, Preconditioner.none(), false, 0, model.plainStep(), 0, 0);
+  }
+
+  Candidate equilibrated() {
+    return Candidate.unrated("equilibrated", Preconditioner.none().equilibrated());
+  }
+
+  /** For a matrix so near to singular that even its complete factors inflate x. */
+  Candidate regularised() {
+    return new Candidate(
+        "regularised",
+        new Tikhonov(Preconditioner.lu()),
+        true,
+        0,
+        0,
+        0,
+        (double) budget.forPreconditioner());
+  }
+
+  private Candidate rated(
+      String key, Preconditioner recipe, double setup, double step, double steps, double bytes) {
+    return new Candidate(key, settings.inPrecision(recipe), false, setup, step, steps, bytes);
+  }
+
+  private MatrixProfile profile() {
+    profile = profile == null ? MatrixProfile.of(a) : profile;
+    return profile;
+  }
+
+  private record AnalysedLu<S>(SparseMatrix<S> analysed, LuAnalysis<S> analysis)
+      implements Preconditioner {
+    @Override
+    public String name() {
+      return LU;
+    }
+
+    @Override
+    public <U> LinearOperator<U> build(SparseMatrix<U> matrix) {
+      return build(matrix, BuildContext.unlimited());
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The same matrix has the same type.
+    public <U> LinearOperator<U> build(SparseMatrix<U> matrix, BuildContext context) {
+      Lu.Precision precision =
+          context.fixesPrecision() ? Lu.Precision.WORKING : Lu.Precision.AUTOMATIC;
+      return matrix == analysed
+          ? (LinearOperator<U>) analysis.factor(precision, context)
+          : Preconditioner.lu().build(matrix, context);
+    }
+  }
+}
