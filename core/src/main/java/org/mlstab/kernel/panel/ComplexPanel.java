@@ -85,6 +85,21 @@ record ComplexPanel(Plane<?> re, Plane<?> im) implements Panel {
   }
 
   @Override
+  public void eliminate(int at, int stride, int rows, int columns) {
+    divide(at + 1, at + rows, this, at);
+    for (int j = 1, top = at + stride; j < columns; j++, top += stride) {
+      double uRe = re.get(top);
+      double uIm = im.get(top);
+      for (int i = uRe == 0 && uIm == 0 ? rows : 1; i < rows; i++) {
+        double lRe = re.get(at + i);
+        double lIm = im.get(at + i);
+        re.set(top + i, fma(lIm, uIm, fma(-lRe, uRe, re.get(top + i))));
+        im.set(top + i, fma(-lIm, uRe, fma(-lRe, uIm, im.get(top + i))));
+      }
+    }
+  }
+
+  @Override
   public void subtractProduct(
       int c,
       int cStride,

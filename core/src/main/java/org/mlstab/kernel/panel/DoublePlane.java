@@ -143,6 +143,26 @@ final class DoublePlane extends Plane<double[]> {
   }
 
   @Override
+  public void eliminate(int at, int stride, int rows, int columns) {
+    double[] x = entries;
+    if (columns == 1) {
+      divide(at + 1, at + rows, this, at);
+      return;
+    }
+    double inverse = 1 / x[at];
+    int end = columns * stride;
+    for (int i = at + 1; i < at + rows; i++) {
+      if (x[i] != 0) {
+        double multiplier = x[i] * inverse;
+        x[i] = multiplier;
+        for (int j = stride; j < end; j += stride) {
+          x[i + j] = fma(-multiplier, x[at + j], x[i + j]);
+        }
+      }
+    }
+  }
+
+  @Override
   public void solveTriangle(
       int x,
       int step,

@@ -143,6 +143,26 @@ final class FloatPlane extends Plane<float[]> {
   }
 
   @Override
+  public void eliminate(int at, int stride, int rows, int columns) {
+    float[] x = entries;
+    if (columns == 1) {
+      divide(at + 1, at + rows, this, at);
+      return;
+    }
+    float inverse = 1 / x[at];
+    int end = columns * stride;
+    for (int i = at + 1; i < at + rows; i++) {
+      if (x[i] != 0) {
+        float multiplier = x[i] * inverse;
+        x[i] = multiplier;
+        for (int j = stride; j < end; j += stride) {
+          x[i + j] = fma(-multiplier, x[at + j], x[i + j]);
+        }
+      }
+    }
+  }
+
+  @Override
   public void solveTriangle(
       int x,
       int step,

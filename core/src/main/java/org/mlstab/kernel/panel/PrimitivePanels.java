@@ -1,5 +1,6 @@
 package org.mlstab.kernel.panel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -106,14 +107,16 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-  public double[] logSizes(Vector<T> values) {
-    List<Plane<?>> parts = planes.apply(values);
-    Plane<?> re = parts.get(0);
-    Plane<?> im = parts.get(parts.size() - 1);
-    double[] sizes = new double[values.size()];
-    for (int p = 0; p < sizes.length; p++) {
-      double x = Math.abs(re.get(p));
-      sizes[p] = Plane.log2(complex ? Math.max(x, Math.abs(im.get(p))) : x);
+  public int[] logSizes(Vector<T> values) {
+    int[] sizes = new int[values.size()];
+    Arrays.fill(sizes, LOG_ZERO);
+    for (Plane<?> part : planes.apply(values)) {
+      for (int p = 0; p < sizes.length; p++) {
+        // The exponent and the three bits after it; every subnormal number counts as 2⁻¹⁰²³.
+        long bits = Double.doubleToRawLongBits(part.get(p)) << 1;
+        int size = (int) (bits >>> 50) - Double.MAX_EXPONENT * LOG_UNIT;
+        sizes[p] = Math.max(sizes[p], bits == 0 ? LOG_ZERO : size);
+      }
     }
     return sizes;
   }

@@ -121,6 +121,14 @@ final class ReferencePanel<T> implements Panel {
   }
 
   @Override
+  public void eliminate(int at, int stride, int rows, int columns) {
+    divide(at + 1, at + rows, this, at);
+    int next = at + stride;
+    subtractProduct(
+        next + 1, stride, this, at + 1, stride, this, next, 1, stride, rows - 1, columns - 1, 1);
+  }
+
+  @Override
   public void subtractProduct(
       int c,
       int cStride,

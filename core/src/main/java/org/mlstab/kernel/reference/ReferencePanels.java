@@ -1,6 +1,5 @@
 package org.mlstab.kernel.reference;
 
-import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -64,9 +63,14 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-  public double[] logSizes(Vector<T> values) {
-    double[] sizes = new double[values.size()];
-    Arrays.setAll(sizes, p -> ReferencePanel.log2(field.magnitude(values.get(p))));
+  public int[] logSizes(Vector<T> values) {
+    int[] sizes = new int[values.size()];
+    int limit = -LOG_ZERO / 16;
+    for (int p = 0; p < sizes.length; p++) {
+      Magnitude size = field.magnitude(values.get(p));
+      double log = Math.floor(ReferencePanel.log2(size) * LOG_UNIT);
+      sizes[p] = size.isZero() ? LOG_ZERO : (int) Math.max(-limit, Math.min(limit, log));
+    }
     return sizes;
   }
 

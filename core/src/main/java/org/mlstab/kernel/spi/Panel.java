@@ -48,6 +48,12 @@ public interface Panel {
   void divide(int from, int to, Panel divisors, int at);
 
   /**
+   * Does one step of Gaussian elimination on a small block whose first entry is the pivot: divides
+   * the rest of the first column by it, and updates the other columns.
+   */
+  void eliminate(int at, int stride, int rows, int columns);
+
+  /**
    * Sets C −= A·B, where C is the m×n block of this panel at c, A is m×k, and entry (i, j) of B is
    * at b + i·down + j·across. Each entry's result is independent of m and n.
    */

@@ -9,6 +9,12 @@ import org.mlstab.algebra.Vector;
  * them. {@link SparseKernels#panels} gives a space's own, or else the reference ones.
  */
 public interface PanelKernels<T> {
+  /** What {@link #logSizes} adds for a factor of 2. */
+  int LOG_UNIT = 8;
+
+  /** What {@link #logSizes} gives for zero. Other results lie within a sixteenth of it from 0. */
+  int LOG_ZERO = -(1 << 30);
+
   /** Returns the name of the panels' precision. */
   String precision();
 
@@ -38,8 +44,8 @@ public interface PanelKernels<T> {
   /** Sets an entry of a panel to a real value. */
   void set(Panel panel, int index, Magnitude value);
 
-  /** Returns {@link Panel#logSize} for every entry of a vector. */
-  double[] logSizes(Vector<T> values);
+  /** Returns {@link Panel#logSize} times {@link #LOG_UNIT} for every entry of a finite vector. */
+  int[] logSizes(Vector<T> values);
 
   /**
    * Sets panel[at + i·step] = source[indices[i]]·radix^(powers[i] − shift), or its conjugate.

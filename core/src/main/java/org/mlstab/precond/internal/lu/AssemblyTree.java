@@ -1,7 +1,6 @@
 package org.mlstab.precond.internal.lu;
 
 import java.util.Arrays;
-import org.mlstab.graph.FillOrdering;
 import org.mlstab.graph.Graph;
 import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Csr;
@@ -59,16 +58,9 @@ final class AssemblyTree {
     }
   }
 
-  /**
-   * Analyses a pattern.
-   *
-   * @param rowOf the row that is matched to each column
-   * @param block each column's diagonal block, with no entry left of its row's block
-   * @param ordering that of the diagonal blocks of the matched pattern
-   */
-  AssemblyTree(
-      Csr pattern, int[] rowOf, int[] block, FillOrdering ordering, Checkpoint checkpoint) {
-    Supernodes supernodes = new Supernodes(ordering, block);
+  /** Analyses a pattern, given the row that is matched to each column. */
+  AssemblyTree(Csr pattern, int[] rowOf, BlockOrdering ordering, Checkpoint checkpoint) {
+    Supernodes supernodes = new Supernodes(ordering);
     orderingName = ordering.name();
     fronts = supernodes.count;
     first = supernodes.first;
@@ -131,28 +123,27 @@ final class AssemblyTree {
       Arrays.fill(frontAt, first[s], first[s + 1], s);
       blockEnd[s] = parent[s] < 0 ? first[s + 1] : blockEnd[parent[s]];
     }
-    int[] next = entryStart;
-    for (int pass = 0; pass < 2; pass++) {
-      for (int r = 0; r < order(); r++) {
-        check(checkpoint, r);
-        int own = frontAt[r];
-        int end = blockEnd[own];
-        for (int p = pattern.rowStart[rowAt[r]]; p < pattern.rowStart[rowAt[r] + 1]; p++) {
-          int c = place[pattern.column[p]];
-          int list = c >= end ? fronts + own : frontAt[Math.min(r, c)];
-          if (pass == 0) {
-            entryStart[list + 1]++;
-          } else {
-            int at = next[list]++;
-            entryPosition[at] = p;
-            entryRow[at] = r;
-            entryColumn[at] = c;
-          }
-        }
+    int[] list = new int[pattern.entries()];
+    int[] column = pattern.column;
+    for (int r = 0; r < order(); r++) {
+      check(checkpoint, r);
+      int outer = fronts + frontAt[r];
+      int end = blockEnd[frontAt[r]];
+      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+        int c = place[column[p]];
+        list[p] = c >= end ? outer : frontAt[Math.min(r, c)];
+        entryStart[list[p] + 1]++;
       }
-      if (pass == 0) {
-        Supernodes.accumulate(entryStart);
-        next = entryStart.clone();
+    }
+    Supernodes.accumulate(entryStart);
+    int[] next = entryStart.clone();
+    for (int r = 0; r < order(); r++) {
+      check(checkpoint, r);
+      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+        int at = next[list[p]]++;
+        entryPosition[at] = p;
+        entryRow[at] = r;
+        entryColumn[at] = place[column[p]];
       }
     }
   }

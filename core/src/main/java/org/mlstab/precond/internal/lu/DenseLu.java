@@ -22,6 +22,12 @@ final class DenseLu {
   /** Shorter columns are not padded, and no threads share their front. */
   private static final int LEAST_SHARED_ROWS = 128;
 
+  /** Blocks of up to this many entries are eliminated by plain loops, which start sooner. */
+  private static final int SMALL_BLOCK = Integer.getInteger("sb", 96);
+
+  /** So are whole fronts up to this many. */
+  private static final int SMALL_FRONT = Integer.getInteger("sf", 256);
+
   private static final double SECONDS_PER_SHARE = 1e-5;
   private static final double SECONDS_PER_REPORT = 1e-2;
   private static final int LEAST_COLUMNS = 32;
@@ -87,13 +93,16 @@ final class DenseLu {
     this.mayDelay = mayDelay || exact;
     this.threads = threads;
     stride = stride(rows.length);
+    boolean small = (long) rows.length * columns.length <= SMALL_FRONT;
     int done = 0;
     // A column that failed may pass once later pivots have changed it.
     for (int before = -1; done > before && done < summed; ) {
       before = done;
-      done = eliminate(done, summed);
+      done = small ? eliminateInTurn(done, summed, columns.length) : eliminate(done, summed);
     }
-    update(0, done, summed, columns.length);
+    if (!small) {
+      update(0, done, summed, columns.length);
+    }
     return done;
   }
 
@@ -102,8 +111,8 @@ final class DenseLu {
    * Returns the new number of pivots; the remaining columns have had them all.
    */
   private int eliminate(int k, int end) {
-    if (end - k <= 1) {
-      return k < end && pivot(k) ? end : k;
+    if (end - k <= 1 || (end - k) * (rows.length - k) <= SMALL_BLOCK) {
+      return eliminateInTurn(k, end, end);
     }
     int middle = k + half(end - k);
     int done = eliminate(k, middle);
@@ -118,13 +127,29 @@ final class DenseLu {
     return all;
   }
 
+  /** As {@link #eliminate}, one pivot at a time, and updates the columns up to reach. */
+  private int eliminateInTurn(int first, int end, int reach) {
+    int k = first;
+    for (int untried = end; k < untried; ) {
+      if (pivot(k)) {
+        front.eliminate(k + k * stride, stride, rows.length - k, reach - k);
+        k++;
+      } else {
+        untried--;
+        swapColumns(k, untried);
+        swapRows(k, untried);
+      }
+    }
+    return k;
+  }
+
   /** Splits a length near its middle, at a whole number of tiles or vectors where it can. */
   private static int half(int length) {
     int unit = Math.min(Panel.MARGIN, Integer.highestOneBit(length - 1));
     return (length / 2 + unit - 1) / unit * unit;
   }
 
-  /** Brings a pivot to the diagonal of column k and divides by it, or returns false. */
+  /** Brings a pivot to the diagonal of column k, or returns false. */
   private boolean pivot(int k) {
     int top = k * stride;
     int diagonal = top + k;
@@ -141,7 +166,7 @@ final class DenseLu {
       }
       swapRows(k, best - top);
     }
-    if (Math.max(size, most) == Double.POSITIVE_INFINITY) {
+    if (size == Double.POSITIVE_INFINITY || most == Double.POSITIVE_INFINITY) {
       throw new PreconditionerException("the LU factors overflow in " + kernels.precision());
     }
     // Below u² the matrix is singular, and below √u of its column a pivot would ruin the rest.
@@ -150,7 +175,7 @@ final class DenseLu {
       kernels.set(front, diagonal, Magnitude.of(1, exact ? 0 : (long) (base + logRoundoff / 2)));
       perturbed++;
     }
-    front.divide(diagonal + 1, end, front, diagonal);
+
     return true;
   }
 

@@ -1,75 +1,73 @@
 package org.mlstab.precond.internal.lu;
 
+import static org.mlstab.kernel.spi.PanelKernels.LOG_UNIT;
+import static org.mlstab.kernel.spi.PanelKernels.LOG_ZERO;
+
 import java.util.Arrays;
 import org.mlstab.algebra.Field;
 import org.mlstab.kernel.Csr;
 
 /**
- * Factors for the rows and columns of a matrix that bring the largest entry of each near 1, by
- * Ruiz's iteration. Everything is a logarithm to base 2, so it suits a field of any range.
+ * Factors for the rows and columns of a matrix that bring the largest entry of each near 1. A sweep
+ * of Ruiz's iteration shares the scale between both sides, and a second finishes the rows and then
+ * the columns. Everything is a {@linkplain org.mlstab.kernel.spi.PanelKernels#logSizes logarithm},
+ * so it suits a field of any range.
  */
 final class Equilibration {
-  private static final int MOST_SWEEPS = Integer.getInteger("sweeps", 6);
+  /** One sweep is enough if no row's or column's largest entry was smaller than this. */
+  private static final int BALANCED = -3 * LOG_UNIT;
 
-  /** The iteration ends when no row's or column's largest entry is further from 1 than this. */
-  private static final double BALANCED = 1.5;
-
-  final double[] row;
-  final double[] column;
+  final int[] row;
+  final int[] column;
 
   private final Csr pattern;
-  private final double[] sizes;
+  private final int[] sizes;
 
   /** The scale factors as powers of a field's radix. */
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
   record Powers(int[] rows, int[] columns) {}
 
   /** Improves given factors, in place. */
-  Equilibration(Csr pattern, double[] sizes, double[] row, double[] column) {
+  Equilibration(Csr pattern, int[] sizes, int[] row, int[] column) {
     this.pattern = pattern;
     this.sizes = sizes;
     this.row = row;
     this.column = column;
+    int[] rowMax = new int[row.length];
+    int[] columnMax = new int[row.length];
+    Arrays.fill(columnMax, LOG_ZERO);
+    int largest = LOG_ZERO;
+    for (int i = 0; i < row.length; i++) {
+      rowMax[i] = scanRow(i, columnMax);
+      largest = Math.max(largest, rowMax[i]);
+    }
     // Taking out the largest entry first makes the result the same for every multiple of A.
-    double[] rowMax = new double[row.length];
-    double[] columnMax = new double[row.length];
-    findMaxima(rowMax, columnMax);
-    double largest = Double.NEGATIVE_INFINITY;
-    for (double size : rowMax) {
-      largest = size > largest ? size : largest;
+    int least = 0;
+    for (int i = 0; i < row.length; i++) {
+      int ofRow = isZero(rowMax[i]) ? 0 : rowMax[i] - largest;
+      int ofColumn = isZero(columnMax[i]) ? 0 : columnMax[i] - largest;
+      row[i] -= (isZero(largest) ? 0 : largest) + ofRow / 2;
+      column[i] -= ofColumn / 2;
+      least = Math.min(least, Math.min(ofRow, ofColumn));
     }
-    for (int i = 0; i < row.length && Double.isFinite(largest); i++) {
-      row[i] -= largest;
-      rowMax[i] -= largest;
-      columnMax[i] -= largest;
-    }
-    for (int sweep = 1; ; sweep++) {
-      double imbalance = Math.max(halve(row, rowMax), halve(column, columnMax));
-      if (imbalance <= 2 * BALANCED || (sweep >= MOST_SWEEPS && imbalance <= 8 * BALANCED)) {
-        break;
-      }
-      findMaxima(rowMax, columnMax);
+    if (least < BALANCED) {
+      finish(columnMax);
     }
   }
 
-  /** Counts the columns whose matched entry is absent, or below a power of two once scaled. */
-  int countBelow(double logSize, int[] rowOf) {
-    int[] diagonal = pattern.diagonal();
-    int count = 0;
-    for (int j = 0; j < column.length; j++) {
-      int i = rowOf[j];
-      int p = i == j ? diagonal[j] : pattern.find(i, j);
-      count += p < 0 || sizes[p] + row[i] + column[j] < logSize ? 1 : 0;
-    }
-    return count;
+  /** Returns whether the entry at a position, if any, is at least 2^exponent once scaled. */
+  boolean isAtLeast(int exponent, int i, int position) {
+    return position >= 0
+        && sizes[position] + row[i] + column[pattern.column[position]] >= exponent * LOG_UNIT;
   }
 
-  /** Returns the size of every scaled entry. */
+  /** Returns log₂ of the size of every scaled entry. */
   double[] scaledSizes() {
     double[] scaled = new double[sizes.length];
     for (int i = 0; i < row.length; i++) {
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        scaled[p] = sizes[p] + row[i] + column[pattern.column[p]];
+        int size = sizes[p] + row[i] + column[pattern.column[p]];
+        scaled[p] = sizes[p] == LOG_ZERO ? Double.NEGATIVE_INFINITY : (double) size / LOG_UNIT;
       }
     }
     return scaled;
@@ -77,41 +75,47 @@ final class Equilibration {
 
   /** Rounds the factors. An exact field needs none. */
   Powers powers(Field<?> field) {
-    double perBit =
-        field.unitRoundoff().isZero() ? 0 : StrictMath.log(2) / StrictMath.log(field.radix());
     int[] rows = new int[row.length];
     int[] columns = new int[row.length];
-    for (int i = 0; i < row.length; i++) {
-      rows[i] = (int) Math.floor(row[i] * perBit + 0.5);
-      columns[i] = (int) Math.floor(column[i] * perBit + 0.5);
+    if (!field.unitRoundoff().isZero()) {
+      double perUnit = StrictMath.log(2) / StrictMath.log(field.radix()) / LOG_UNIT;
+      for (int i = 0; i < row.length; i++) {
+        rows[i] = (int) Math.floor(row[i] * perUnit + 0.5);
+        columns[i] = (int) Math.floor(column[i] * perUnit + 0.5);
+      }
     }
     return new Powers(rows, columns);
   }
 
-  private void findMaxima(double[] rowMax, double[] columnMax) {
-    Arrays.fill(columnMax, Double.NEGATIVE_INFINITY);
+  private void finish(int[] columnMax) {
+    Arrays.fill(columnMax, LOG_ZERO);
     for (int i = 0; i < row.length; i++) {
-      double most = Double.NEGATIVE_INFINITY;
+      int most = LOG_ZERO;
       for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        int j = pattern.column[p];
-        double size = sizes[p] + row[i] + column[j];
-        most = size > most ? size : most;
-        columnMax[j] = size > columnMax[j] ? size : columnMax[j];
+        most = Math.max(most, sizes[p] + column[pattern.column[p]]);
       }
-      rowMax[i] = most;
+      row[i] = isZero(most) ? row[i] : -most;
+      scanRow(i, columnMax);
+    }
+    for (int j = 0; j < column.length; j++) {
+      column[j] -= isZero(columnMax[j]) ? 0 : columnMax[j];
     }
   }
 
-  /** Divides by the square roots of the maxima, and returns the largest logarithm among those. */
-  private static double halve(double[] factors, double[] maxima) {
-    double worst = 0;
-    for (int i = 0; i < factors.length; i++) {
-      double size = Math.abs(maxima[i]);
-      if (size < Double.POSITIVE_INFINITY) {
-        factors[i] -= maxima[i] / 2;
-        worst = size > worst ? size : worst;
-      }
+  /** Raises the columns' maxima to a row's scaled entries, and returns the largest of those. */
+  private int scanRow(int i, int[] columnMax) {
+    int most = LOG_ZERO;
+    int own = row[i];
+    for (int p = pattern.rowStart[i], end = pattern.rowStart[i + 1]; p < end; p++) {
+      int j = pattern.column[p];
+      int size = sizes[p] + own + column[j];
+      most = Math.max(most, size);
+      columnMax[j] = Math.max(columnMax[j], size);
     }
-    return worst;
+    return most;
+  }
+
+  private static boolean isZero(int size) {
+    return size < LOG_ZERO / 2;
   }
 }

@@ -8,7 +8,7 @@ final class FrontWorker {
   private static final int CHUNK = 1 << 18;
 
   /** A front stops delaying when it has inherited this many pivots more than its own rows. */
-  private static final int SPARE_DELAYS = Integer.getInteger("spare", 256);
+  private static final int SPARE_DELAYS = 256;
 
   final DenseLu dense;
 
@@ -53,8 +53,11 @@ final class FrontWorker {
     int[] rows = places(s, summed, tree.rows, true);
     int[] columns = places(s, summed, tree.columns, false);
     int threads = DenseLu.threadsFor(rows.length, threadLimit);
-    assemble(s, rows, columns, threads);
     boolean mayDelay = inherited <= SPARE_DELAYS + rows.length - inherited;
+    if (inherited > 0) {
+      whole.delayed((long) inherited * (rows.length + columns.length - inherited), !mayDelay);
+    }
+    assemble(s, rows, columns, threads);
     int pivots = dense.factor(front, rows, columns, summed, mayDelay, threads);
     whole.fronts[s] = storeFactors(rows, columns, pivots, summed - pivots, threads);
     storeContribution(s, pivots, rows.length, columns.length, detach, threads);

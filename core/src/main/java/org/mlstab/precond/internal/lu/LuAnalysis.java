@@ -34,13 +34,16 @@ public final class LuAnalysis<T> {
   private final AssemblyTree tree;
   private final Prediction predicted;
   private final Equilibration.Powers powers;
+  private final boolean tentative;
 
   private LuAnalysis(CsrMatrix<T> matrix, BuildContext context) {
     this.matrix = matrix;
     working = SparseKernels.of(matrix.space()).panels();
+    int[] sizes = working.logSizes(matrix.values());
     PatternAnalyses.Choice choice =
         PatternAnalyses.of(matrix.pattern())
-            .choose(matrix.pattern(), working.logSizes(matrix.values()), context::checkpoint);
+            .choose(sizes, matrix.space().threads(), context::checkpoint);
+    tentative = choice.tentative();
     tree = choice.tree();
     predicted = Prediction.of(tree);
     powers = choice.scaling().powers(matrix.field());
@@ -90,6 +93,9 @@ public final class LuAnalysis<T> {
     }
     try {
       return factor(kernels, context, budget - predicted.indexBytes());
+    } catch (Multifrontal.TooManyDelays e) {
+      PatternAnalyses.of(matrix.pattern()).stopTrustingDelays();
+      return new LuAnalysis<>(matrix, context).factor(precision, context);
     } catch (OutOfMemoryError e) {
       // All that this factorisation allocated is garbage by now.
       throw new PreconditionerException(need + " or more, which the heap did not have free");
@@ -108,7 +114,8 @@ public final class LuAnalysis<T> {
     int shift = kernels.load(values, 0, 1, matrix.values(), tree.entryPosition, entryPower, false);
 
     int threads = matrix.space().threads();
-    Multifrontal numeric = new Multifrontal(tree, predicted, kernels, values, context, budget);
+    Multifrontal numeric =
+        new Multifrontal(tree, predicted, kernels, values, context, budget, tentative);
     int perturbed = numeric.factor(threads);
     Triangles factors = new Triangles(numeric);
     boolean narrow = isNarrow(kernels);

@@ -42,19 +42,32 @@ final class Multifrontal {
 
   private final BuildContext context;
   private final long budget;
+  private final boolean tentative;
+  private final AtomicLong growth = new AtomicLong();
   private final AtomicLong held = new AtomicLong();
   private final AtomicInteger perturbed = new AtomicInteger();
   private final DoubleAdder done = new DoubleAdder();
   private volatile boolean abandoned;
 
-  /** Prepares to factorise, in panels that take at most budget bytes at one time. */
+  /** Ends a tentative factorisation, so that it can start again with a matching. */
+  static final class TooManyDelays extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /**
+   * Prepares to factorise, in panels that take at most budget bytes at one time.
+   *
+   * @param tentative whether to give up if delays make the fronts much larger than predicted
+   */
   Multifrontal(
       AssemblyTree tree,
       Prediction predicted,
       PanelKernels<?> kernels,
       Panel values,
       BuildContext context,
-      long budget) {
+      long budget,
+      boolean tentative) {
+    this.tentative = tentative;
     this.tree = tree;
     this.predicted = predicted;
     this.kernels = kernels;
@@ -90,6 +103,13 @@ final class Multifrontal {
               + " that its factors may use");
     }
     return kernels.zeros((int) entries);
+  }
+
+  /** Notes the entries by which delays enlarge a front's factors, and whether it must end them. */
+  void delayed(long entries, boolean forced) {
+    if (tentative && (forced || growth.addAndGet(entries) > 2 * predicted.entries())) {
+      throw new TooManyDelays();
+    }
   }
 
   void release(Panel panel) {

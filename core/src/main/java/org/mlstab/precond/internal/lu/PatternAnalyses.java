@@ -2,12 +2,10 @@ package org.mlstab.precond.internal.lu;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mlstab.graph.FillOrdering;
-import org.mlstab.graph.Graph;
-import org.mlstab.graph.StrongComponents;
 import org.mlstab.graph.WeightedMatching;
 import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.spi.PanelKernels;
 
 /**
  * The assembly trees that a pattern keeps: one for its own diagonal, and one for the last matching
@@ -15,47 +13,61 @@ import org.mlstab.kernel.Csr;
  */
 final class PatternAnalyses {
   /** A diagonal entry is weak below this power of two, once the matrix is equilibrated. */
-  private static final double WEAK = Double.parseDouble(System.getProperty("weak", "-7"));
+  private static final int WEAK = -7;
 
   /** A matching counts the diagonal as this power of two larger, to move few rows. */
   private static final double DIAGONAL_BONUS = Double.parseDouble(System.getProperty("bonus", "3"));
 
   /** With this share of its entries mirrored, a pattern loses more by a matching than by delays. */
-  private static final double NEARLY_SYMMETRIC =
-      Double.parseDouble(System.getProperty("sym", "0.8"));
+  private static final double NEARLY_SYMMETRIC = 0.8;
 
   /** Up to one weak entry in this many is left to pivoting. */
   private static final int ROWS_PER_WEAK_ENTRY = 100;
 
   private static final int SAMPLED_ROWS = 500;
 
+  private final Csr pattern;
   private volatile @Nullable AssemblyTree unmatched;
   private volatile @Nullable Matched matched;
+  private volatile boolean delaysFailed;
 
-  record Choice(AssemblyTree tree, Equilibration scaling) {}
+  /**
+   * A tree and a scaling for one matrix.
+   *
+   * @param tentative whether weak diagonal entries were kept that a matching might replace
+   */
+  record Choice(AssemblyTree tree, Equilibration scaling, boolean tentative) {}
 
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-  private record Matched(AssemblyTree tree, int[] rowOf, double[] row, double[] column, int weak) {}
+  private record Matched(AssemblyTree tree, int[] positions, int[] row, int[] column, int weak) {}
+
+  private PatternAnalyses(Csr pattern) {
+    this.pattern = pattern;
+  }
 
   static PatternAnalyses of(Csr pattern) {
-    return pattern.analysis(PatternAnalyses.class, unused -> new PatternAnalyses());
+    return pattern.analysis(PatternAnalyses.class, PatternAnalyses::new);
+  }
+
+  /** Has every later choice match the rows if any diagonal entry is weak. */
+  void stopTrustingDelays() {
+    delaysFailed = true;
   }
 
   /** Returns the tree and the scaling for entries whose sizes have these logarithms. */
-  Choice choose(Csr pattern, double[] sizes, Checkpoint checkpoint) {
+  Choice choose(int[] sizes, int threads, Checkpoint checkpoint) {
     int n = pattern.rows;
-    int[] identity = new int[n];
-    Arrays.setAll(identity, i -> i);
-    Equilibration plain = new Equilibration(pattern, sizes, new double[n], new double[n]);
-    if (plain.countBelow(WEAK, identity) == 0 || mirroredShare(pattern) >= NEARLY_SYMMETRIC) {
-      return new Choice(unmatched(pattern, identity, checkpoint), plain);
+    Equilibration plain = new Equilibration(pattern, sizes, new int[n], new int[n]);
+    int weak = countWeak(plain, pattern.diagonal());
+    if (weak == 0 || (!delaysFailed && delaysSuffice(plain, weak))) {
+      return new Choice(unmatched(threads, checkpoint), plain, weak > 0);
     }
     Matched known = matched;
     if (known != null) {
       Equilibration scaling =
           new Equilibration(pattern, sizes, known.row.clone(), known.column.clone());
-      if (scaling.countBelow(WEAK, known.rowOf) <= known.weak + n / ROWS_PER_WEAK_ENTRY) {
-        return new Choice(known.tree, scaling);
+      if (countWeak(scaling, known.positions) <= known.weak + n / ROWS_PER_WEAK_ENTRY) {
+        return new Choice(known.tree, scaling, false);
       }
     }
     double[] weights = plain.scaledSizes();
@@ -66,61 +78,70 @@ final class PatternAnalyses {
     }
     WeightedMatching matching = WeightedMatching.of(pattern, weights, checkpoint);
     int[] rowOf = matching.rowOrder();
-    double[] row = new double[n];
-    double[] column = new double[n];
+    int[] positions = new int[n];
+    boolean moved = false;
     for (int i = 0; i < n; i++) {
-      row[i] = plain.row[i] + matching.rowScales()[i];
-      column[i] = plain.column[i] + matching.columnScales()[i];
+      plain.row[i] += (int) (matching.rowScales()[i] * PanelKernels.LOG_UNIT);
+      plain.column[i] += (int) (matching.columnScales()[i] * PanelKernels.LOG_UNIT);
+      positions[rowOf[i]] = pattern.find(rowOf[i], i);
+      moved |= rowOf[i] != i;
     }
-    Equilibration scaling = new Equilibration(pattern, sizes, row.clone(), column.clone());
+    Equilibration scaling =
+        new Equilibration(pattern, sizes, plain.row.clone(), plain.column.clone());
     AssemblyTree tree =
-        Arrays.equals(rowOf, identity)
-            ? unmatched(pattern, identity, checkpoint)
-            : analyse(pattern, rowOf, true, checkpoint);
-    matched = new Matched(tree, rowOf, row, column, scaling.countBelow(WEAK, rowOf));
-    return new Choice(tree, scaling);
+        moved ? analyse(rowOf, true, threads, checkpoint) : unmatched(threads, checkpoint);
+    matched = new Matched(tree, positions, plain.row, plain.column, countWeak(scaling, positions));
+    return new Choice(tree, scaling, false);
   }
 
-  private AssemblyTree unmatched(Csr pattern, int[] identity, Checkpoint checkpoint) {
+  /** Counts the rows whose entry at the given position is weak or absent. */
+  private static int countWeak(Equilibration scaling, int[] positions) {
+    int count = 0;
+    for (int i = 0; i < positions.length; i++) {
+      count += scaling.isAtLeast(WEAK, i, positions[i]) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /**
+   * Says whether the weak entries are few, or are those of a saddle point. There each is filled in
+   * when a neighbour with a sound diagonal is eliminated, so its delay is short.
+   */
+  private boolean delaysSuffice(Equilibration scaling, int weak) {
+    int few = pattern.rows / ROWS_PER_WEAK_ENTRY;
+    if (weak <= few || weak > pattern.rows / 2 || mirroredShare() < NEARLY_SYMMETRIC) {
+      return weak <= few;
+    }
+    int[] diagonal = pattern.diagonal();
+    int stranded = 0;
+    for (int i = 0; i < pattern.rows; i++) {
+      boolean helped = scaling.isAtLeast(WEAK, i, diagonal[i]);
+      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1] && !helped; p++) {
+        helped = scaling.isAtLeast(WEAK, pattern.column[p], diagonal[pattern.column[p]]);
+      }
+      stranded += helped ? 0 : 1;
+    }
+    return stranded <= 5 * few;
+  }
+
+  private AssemblyTree unmatched(int threads, Checkpoint checkpoint) {
     AssemblyTree tree = unmatched;
     if (tree == null) {
-      tree = analyse(pattern, identity, false, checkpoint);
+      int[] identity = new int[pattern.rows];
+      Arrays.setAll(identity, i -> i);
+      tree = analyse(identity, false, threads, checkpoint);
       unmatched = tree;
     }
     return tree;
   }
 
-  private static AssemblyTree analyse(
-      Csr pattern, int[] rowOf, boolean moved, Checkpoint checkpoint) {
-    Csr ordered = pattern;
-    int[] block = new int[pattern.rows];
-    if (moved || !Graph.isSymmetric(pattern, checkpoint)) {
-      StrongComponents components = StrongComponents.of(pattern, rowOf, checkpoint);
-      block = components.blockOf();
-      ordered = moved || components.count() > 1 ? diagonalBlocks(pattern, rowOf, block) : pattern;
-    }
-    return new AssemblyTree(
-        pattern, rowOf, block, FillOrdering.of(ordered, checkpoint), checkpoint);
-  }
-
-  private static Csr diagonalBlocks(Csr pattern, int[] rowOf, int[] block) {
-    int n = pattern.rows;
-    int[] start = new int[n + 1];
-    int[] column = new int[pattern.entries()];
-    int used = 0;
-    for (int j = 0; j < n; j++) {
-      for (int p = pattern.rowStart[rowOf[j]]; p < pattern.rowStart[rowOf[j] + 1]; p++) {
-        if (block[pattern.column[p]] == block[j]) {
-          column[used++] = pattern.column[p];
-        }
-      }
-      start[j + 1] = used;
-    }
-    return new Csr(n, n, start, column);
+  private AssemblyTree analyse(int[] rowOf, boolean moved, int threads, Checkpoint checkpoint) {
+    BlockOrdering ordering = BlockOrdering.of(pattern, rowOf, moved, threads, checkpoint);
+    return new AssemblyTree(pattern, rowOf, ordering, checkpoint);
   }
 
   /** Estimates the share of the entries off the diagonal whose mirror image is stored too. */
-  private static double mirroredShare(Csr pattern) {
+  private double mirroredShare() {
     int seen = 0;
     int mirrored = 0;
     for (int i = 0; i < pattern.rows; i += pattern.rows / SAMPLED_ROWS | 1) {

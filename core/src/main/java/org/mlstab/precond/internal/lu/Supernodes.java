@@ -2,7 +2,6 @@ package org.mlstab.precond.internal.lu;
 
 import java.util.Arrays;
 import org.mlstab.graph.EliminationTree;
-import org.mlstab.graph.FillOrdering;
 
 /**
  * The steps of an elimination tree in groups that share a front. A child joins its parent where
@@ -28,12 +27,13 @@ final class Supernodes {
   final int[] order;
 
   /** Groups the steps, and puts the trees in the order of their columns' blocks. */
-  Supernodes(FillOrdering ordering, int[] block) {
+  Supernodes(BlockOrdering ordering) {
+    int[] block = ordering.block();
     int[] column = ordering.order();
     int[] above = ordering.parents();
     int n = column.length;
     int[] pivots = new int[n];
-    boolean[] joins = amalgamate(above, ordering.columnCounts(), pivots);
+    boolean[] joins = amalgamate(above, ordering.counts(), pivots);
 
     // A supernode is known by its last step. Sorting those by block, stably, keeps the postorder.
     int[] next = new int[n + 1];
@@ -78,10 +78,16 @@ final class Supernodes {
     int[] child = new int[n];
     int[] sibling = new int[n];
     Arrays.fill(child, -1);
+    // What each supernode already spends on zeros. Counting it ends the growth of a chain in time.
+    float[] waste = new float[n];
     for (int k = 0; k < n; k++) {
       pivots[k] = 1;
       for (int c = child[k]; c >= 0; c = sibling[c]) {
-        if (pays(pivots[c], counts[c] - 1, pivots[k] + counts[k] - 1)) {
+        double others = counts[c] - 1;
+        double extra = costOfJoining(pivots[c], others, pivots[k] + counts[k] - 1);
+        if (extra == 0
+            || waste[c] * WASTE + extra <= FRONT_COST + ASSEMBLY_COST * others * others) {
+          waste[k] += waste[c] + (float) extra;
           joins[c] = true;
           pivots[k] += pivots[c];
         }
@@ -99,11 +105,11 @@ final class Supernodes {
     return joins;
   }
 
-  /** Says whether a front of these pivots and other rows should take on all its parent's rows. */
-  private static boolean pays(double pivots, double others, double parentOrder) {
+  /** Returns what a front of these pivots and other rows spends on taking all its parent's rows. */
+  private static double costOfJoining(double pivots, double others, double parentOrder) {
     double added = parentOrder - others;
-    double extra =
-        pivots * added * (2 * ENTRY_COST + MULTIPLY_ADD_COST * (parentOrder + others + pivots));
-    return extra <= FRONT_COST + ASSEMBLY_COST * others * others;
+    return pivots * added * (2 * ENTRY_COST + MULTIPLY_ADD_COST * (parentOrder + others + pivots));
   }
+
+  static final double WASTE = Double.parseDouble(System.getProperty("c4", "1"));
 }
