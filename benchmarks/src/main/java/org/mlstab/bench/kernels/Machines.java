@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     description =
         "Solves on 128-bit vectors and without fused multiply-add, against the scalar kernels.")
 public final class Machines implements Callable<Integer> {
-  /** The ILU(0) solves stop here, so that rounding does not change the work. */
+  /** The solves with ILU(0) or nothing stop here, so that rounding does not change the work. */
   private static final int STEPS = 100;
 
   @Mixin private Timing timing = new Timing();
@@ -74,7 +74,7 @@ public final class Machines implements Callable<Integer> {
         new Case("lattice, lu", complex, ModelProblems.lattice(3, 16, "0.5", "0.001"), lu),
         new Case("diffusion, multigrid", real, ModelProblems.diffusion(2, 150, "1e3"), multigrid),
         new Case("vortex, ilu0", DoubleDoubleField.get(), ModelProblems.vortex(60, "1e4"), ilu),
-        new Case("vortex, ilu0", BinaryFloatField.single(), ModelProblems.vortex(20, "1e4"), ilu));
+        new Case("vortex, none", BinaryFloatField.single(), ModelProblems.vortex(30, "1e4"), ilu.preconditioner(Preconditioner.none())));
   }
 
   @Override

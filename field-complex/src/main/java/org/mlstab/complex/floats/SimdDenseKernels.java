@@ -1,5 +1,6 @@
 package org.mlstab.complex.floats;
 
+import static jdk.incubator.vector.VectorOperators.MUL;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.FMA;
@@ -55,8 +56,8 @@ public final class SimdDenseKernels extends DenseKernels {
         re = uIm.lanewise(FMA, vIm, uRe.lanewise(FMA, vRe, re));
         im = uIm.lanewise(NEG).lanewise(FMA, vRe, uRe.lanewise(FMA, vIm, im));
       }
-      re.intoArray(lanes.re, lane);
-      im.intoArray(lanes.im, lane);
+      re.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes.re, lane);
+      im.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes.im, lane);
     }
     super.dot(u, v, end, to, lanes);
   }

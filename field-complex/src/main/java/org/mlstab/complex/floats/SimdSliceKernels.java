@@ -72,7 +72,7 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
       reRe.lanewise(SUB, imIm).intoArray(y.re, i);
-      mixed.intoArray(y.im, i);
+      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(y.im, i);
     }
     return s;
   }
@@ -99,7 +99,7 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
       reRe.lanewise(SUB, imIm).intoArray(re, i);
-      mixed.intoArray(im, i);
+      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
@@ -132,7 +132,7 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
       reRe.lanewise(SUB, imIm).intoArray(re, i);
-      mixed.intoArray(im, i);
+      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;

@@ -1,5 +1,6 @@
 package org.mlstab.real.floats;
 
+import static jdk.incubator.vector.VectorOperators.MUL;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.FMA;
@@ -35,7 +36,7 @@ public final class SimdDenseKernels extends DenseKernels {
       for (int i = from + lane; i < end; i += LANES) {
         sum = fromArray(S, u, i).lanewise(FMA, fromArray(S, v, i), sum);
       }
-      sum.intoArray(lanes, lane);
+      sum.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes, lane);
     }
     super.dot(u, v, end, to, lanes);
   }

@@ -73,15 +73,15 @@ public final class SimdSliceKernels extends FloatSliceKernels {
           sum = fromArray(S, v, q).lanewise(FMA, fromArray(S, x, j), sum);
           next = fromArray(S, v, p).lanewise(FMA, fromArray(S, x, j + 4), next);
         }
-        sum.intoArray(y, i);
-        next.intoArray(y, i + 4);
+        sum.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i);
+        next.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i + 4);
         s++;
         i += 4;
       } else {
         for (; t < last; t++, q += 4) {
           sum = fromArray(S, v, q).lanewise(FMA, fromArray(S, x, i + plan[t]), sum);
         }
-        sum.intoArray(y, i);
+        sum.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i);
       }
     }
     return s;
