@@ -74,7 +74,11 @@ public final class Machines implements Callable<Integer> {
         new Case("lattice, lu", complex, ModelProblems.lattice(3, 16, "0.5", "0.001"), lu),
         new Case("diffusion, multigrid", real, ModelProblems.diffusion(2, 150, "1e3"), multigrid),
         new Case("vortex, ilu0", DoubleDoubleField.get(), ModelProblems.vortex(60, "1e4"), ilu),
-        new Case("vortex, none", BinaryFloatField.single(), ModelProblems.vortex(30, "1e4"), ilu.preconditioner(Preconditioner.none())));
+        new Case(
+            "vortex, none",
+            BinaryFloatField.single(),
+            ModelProblems.vortex(30, "1e4"),
+            ilu.preconditioner(Preconditioner.none())));
   }
 
   @Override
