@@ -41,7 +41,7 @@ final class MultigridScenarios {
     checkAgainstSerial(
         mpi,
         ModelProblems.waves(2, 32, "20").matrix(ComplexField.get()),
-        needsAdjoint.preconditioner(MULTIGRID.complexShift(0.5)));
+        SOLVER.preconditioner(MULTIGRID.complexShift(0.5)));
     // A node is split between two ranks.
     checkAgainstSerial(
         mpi,
