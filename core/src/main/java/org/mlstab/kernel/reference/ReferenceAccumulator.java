@@ -25,9 +25,7 @@ public final class ReferenceAccumulator<T> extends RowAccumulator<T> {
       for (int q = pattern.rowStart[rows[p]]; q < pattern.rowStart[rows[p] + 1]; q++) {
         int j = pattern.column[q];
         sum.set(j, field.add(sum.get(j), field.multiply(factor, values.get(q))));
-        touched[count] = j;
-        count += 1 - isTouched[j];
-        isTouched[j] = 1;
+        touch(j);
       }
     }
   }
@@ -45,7 +43,7 @@ public final class ReferenceAccumulator<T> extends RowAccumulator<T> {
     for (int p = from; p < to; p++) {
       values.set(p, sum.get(columns[p]));
       sum.set(columns[p], field.zero());
-      isTouched[columns[p]] = 0;
+      isTouched[columns[p]] = false;
     }
     count = 0;
   }

@@ -8,19 +8,19 @@ import org.mlstab.kernel.Csr;
  * and sums of sparse matrices are written over it (Gustavson's method).
  */
 public abstract class RowAccumulator<T> {
-  /** The touched columns, in the order of arrival, with one place to spare. */
+  /** The touched columns, in the order of arrival. */
   protected final int[] touched;
 
-  /** 1 for a touched column, else 0, so that counting needs no branch. */
-  protected final byte[] isTouched;
+  /** Whether each column is touched. */
+  protected final boolean[] isTouched;
 
   /** How many columns are touched. */
   protected int count;
 
   /** Creates a row of zeros. */
   protected RowAccumulator(int columns) {
-    touched = new int[columns + 1];
-    isTouched = new byte[columns];
+    touched = new int[columns];
+    isTouched = new boolean[columns];
   }
 
   /** Adds factors[p] times row rows[p] of a matrix, for p from inclusive to exclusive. */
@@ -35,6 +35,14 @@ public abstract class RowAccumulator<T> {
    * a new sum. The range must hold every touched column.
    */
   public abstract void drain(Vector<T> values, int[] columns, int from, int to);
+
+  /** Lists a column, unless it is listed already. */
+  protected final void touch(int column) {
+    if (!isTouched[column]) {
+      isTouched[column] = true;
+      touched[count++] = column;
+    }
+  }
 
   /** Returns how many columns are touched. */
   public final int count() {

@@ -73,7 +73,6 @@ record ComplexMatrixKernels(Field<Complex> field) implements MatrixKernels<Compl
         Vector<Complex> values) {
       Parts left = ComplexSpace.read(factors);
       Parts right = ComplexSpace.read(values);
-      int n = count;
       for (int p = from; p < to; p++) {
         double re = left.re[p];
         double im = left.im[p];
@@ -81,12 +80,9 @@ record ComplexMatrixKernels(Field<Complex> field) implements MatrixKernels<Compl
           int j = pattern.column[q];
           sum.re[j] += re * right.re[q] - im * right.im[q];
           sum.im[j] += re * right.im[q] + im * right.re[q];
-          touched[n] = j;
-          n += 1 - isTouched[j];
-          isTouched[j] = 1;
+          touch(j);
         }
       }
-      count = n;
     }
 
     @Override
@@ -110,7 +106,7 @@ record ComplexMatrixKernels(Field<Complex> field) implements MatrixKernels<Compl
         out.im[p] = sum.im[j];
         sum.re[j] = 0;
         sum.im[j] = 0;
-        isTouched[j] = 0;
+        isTouched[j] = false;
       }
       count = 0;
     }

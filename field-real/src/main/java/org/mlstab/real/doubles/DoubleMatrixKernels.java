@@ -47,18 +47,14 @@ record DoubleMatrixKernels(Field<Double> field) implements MatrixKernels<Double>
       double[] right = DoubleSpace.read(values);
       int[] start = pattern.rowStart;
       int[] column = pattern.column;
-      int n = count;
       for (int p = from; p < to; p++) {
         double factor = left[p];
         for (int q = start[rows[p]], end = start[rows[p] + 1]; q < end; q++) {
           int j = column[q];
           sum[j] += factor * right[q];
-          touched[n] = j;
-          n += 1 - isTouched[j];
-          isTouched[j] = 1;
+          touch(j);
         }
       }
-      count = n;
     }
 
     @Override
@@ -76,7 +72,7 @@ record DoubleMatrixKernels(Field<Double> field) implements MatrixKernels<Double>
         int j = columns[p];
         out[p] = sum[j];
         sum[j] = 0;
-        isTouched[j] = 0;
+        isTouched[j] = false;
       }
       count = 0;
     }
