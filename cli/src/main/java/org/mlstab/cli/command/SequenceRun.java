@@ -100,7 +100,8 @@ final class SequenceRun<T> {
           // A single guess serves every system, unless warm starts take over from it.
           boolean oneForAll = system.guesses().size() == 1 && !command.warmStart;
           Problem<T> problem = system.problem(column, oneForAll ? 0 : systems.size());
-          Solution<T> solution = sequence.solve(problem.monitor(terminal::afterStep));
+          Solution<T> solution = sequence.solve(problem.monitor(terminal.monitor()));
+          solution.warnings().forEach(text -> terminal.warn("system " + (systems.size() + 1) + ": " + text));
           solved =
               new SolveReport<>(
                   solution,

@@ -50,6 +50,28 @@ public final class SolverOptions {
   public @Nullable String absoluteTolerance;
 
   @Option(
+      names = "--stop",
+      paramLabel = "RULE",
+      order = 11,
+      description =
+          "scaled (the default) goes on while the residual with each row scaled to size 1 is far above T; residual stops as soon as ||b - A x|| meets it.")
+  String stop = "scaled";
+
+  @Option(
+      names = "--error-tol",
+      paramLabel = "E",
+      order = 11,
+      description = "Also go on until the estimated relative error of x is at most E.")
+  public @Nullable String errorTolerance;
+
+  @Option(
+      names = "--accuracy",
+      order = 11,
+      description =
+          "Estimate the error of x and the condition number of A, for about three more solves.")
+  public boolean accuracy;
+
+  @Option(
       names = "--max-iterations",
       paramLabel = "K",
       order = 12,
@@ -156,6 +178,11 @@ public final class SolverOptions {
     MULTIGRID
   }
 
+  private enum StopRule {
+    SCALED,
+    RESIDUAL
+  }
+
   public Magnitude absoluteTolerance() {
     return absoluteTolerance == null
         ? Magnitude.ZERO
@@ -171,6 +198,16 @@ public final class SolverOptions {
       solver = solver.tolerance(ValueText.magnitude("--tol", tolerance));
     }
     solver = solver.absoluteTolerance(absoluteTolerance());
+    if (ValueText.choice("--stop", stop, StopRule.values()) == StopRule.RESIDUAL) {
+      solver = solver.stopOnResidual();
+    }
+    if (errorTolerance != null) {
+      Magnitude error = ValueText.magnitude("--error-tol", errorTolerance);
+      Refusal.unless(!error.isZero(), "--error-tol must be above 0");
+      Refusal.unless(!asPublished, "--error-tol does not work with --as-published, which stops on the residual");
+      solver = solver.errorTolerance(error);
+    }
+    solver = accuracy ? solver.estimateAccuracy() : solver;
     if (maxIterations != null) {
       solver = solver.maxIterations(maxIterations);
     }

@@ -63,6 +63,8 @@ public final class Json {
       writer.jsonValue(size.isFinite() ? size.toString(DIGITS) : null);
     } else if (value instanceof Duration time) {
       writer.value(ValueText.seconds(time));
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      writer.nullValue();
     } else if (value instanceof Number || value instanceof Boolean) {
       writer.jsonValue(value.toString());
     } else {

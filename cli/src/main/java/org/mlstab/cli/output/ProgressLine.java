@@ -18,10 +18,13 @@ public final class ProgressLine {
   private @Nullable Thread painter;
   private @Nullable String phase;
   private volatile @Nullable Position position;
+  private volatile @Nullable Part part;
   private long started;
   private int drawn;
 
   private record Position(int iteration, Magnitude residual) {}
+
+  private record Part(String name, double done) {}
 
   /** Draws on a screen; with none it does nothing. */
   ProgressLine(@Nullable Consumer<String> screen) {
@@ -36,6 +39,7 @@ public final class ProgressLine {
   public synchronized void begin(String work) {
     phase = work;
     position = null;
+    part = null;
     if (screen != null && painter == null) {
       started = System.nanoTime();
       painter = new Thread(this::paint, "mlstab-progress");
@@ -47,6 +51,12 @@ public final class ProgressLine {
   /** Notes how far a solve has come; cheap enough for every step. */
   void advance(Step step) {
     position = new Position(step.iteration(), step.residual());
+    part = null;
+  }
+
+  /** Notes the share that is done of work other than steps, such as an ordering. */
+  void advance(String name, double done) {
+    part = new Part(name, done);
   }
 
   /** Removes the line. */
@@ -73,9 +83,8 @@ public final class ProgressLine {
     if (screen == null || phase == null) {
       return;
     }
-    Position now = position;
     String tail =
-        (now == null ? "" : ": step " + now.iteration() + ", residual " + now.residual())
+        detail()
             + " ("
             + (System.nanoTime() - started) / 1_000_000_000
             + " s)";
@@ -83,6 +92,15 @@ public final class ProgressLine {
     String text = Ascii.truncate(head, WIDTH - tail.length(), "...") + tail;
     screen.accept("\r" + Strings.padEnd(text, drawn, ' '));
     drawn = text.length();
+  }
+
+  private String detail() {
+    Part other = part;
+    if (other != null) {
+      return ": " + Ascii.truncate(other.name(), WIDTH / 2, "...") + " " + Math.round(100 * other.done()) + "%";
+    }
+    Position now = position;
+    return now == null ? "" : ": step " + now.iteration() + ", residual " + now.residual();
   }
 
   private void erase() {

@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
@@ -34,6 +35,7 @@ public record SolveReport<T>(
           "products",
           "residual",
           "recurrenceResidual",
+          "backwardError",
           "readSeconds",
           "setupSeconds",
           "solveSeconds");
@@ -44,6 +46,8 @@ public record SolveReport<T>(
 
   public Json json() {
     VectorSpace<T> space = solution.x().space();
+    Json figures = new Json();
+    solution.preconditionerFigures().forEach(figures::put);
     return new Json()
         .put("status", solution.status().label())
         .put("reason", solution.reason())
@@ -60,6 +64,7 @@ public record SolveReport<T>(
         .put("field", space.field().name())
         .put("complex", space.field().isComplex())
         .put("preconditioner", solution.preconditioner())
+        .put("preconditionerFigures", figures)
         .put("kernels", ValueText.label(space.kernels()))
         .put("threads", space.threads())
         .put("tolerance", tolerance)
@@ -70,6 +75,10 @@ public record SolveReport<T>(
         .put("restarts", solution.restarts())
         .put("residual", solution.residual())
         .put("recurrenceResidual", lastFinite(solution.history()))
+        .put("backwardError", solution.backwardError().orElse(null))
+        .put("errorEstimate", solution.errorEstimate().orElse(null))
+        .put("conditionEstimate", solution.conditionEstimate().orElse(null))
+        .put("warnings", solution.warnings())
         .put("readSeconds", origin.readTime())
         .put("setupSeconds", solution.setupTime())
         .put("solveSeconds", solution.solveTime())
@@ -133,6 +142,9 @@ public record SolveReport<T>(
             ValueText.method(solution.krylovMethod(), solution.n())
                 + "; preconditioner "
                 + solution.preconditioner()));
+    if (!solution.preconditionerFigures().isEmpty()) {
+      lines.add(line("", figures()));
+    }
     lines.add(
         line(
             "Precision",
@@ -164,6 +176,7 @@ public record SolveReport<T>(
                     ? ""
                     : ", or " + absoluteTolerance + " for ||b - A x||")
                 + ")"));
+    lines.addAll(accuracy());
     lines.add(
         line(
             "Time",
@@ -174,6 +187,34 @@ public record SolveReport<T>(
                 + ", solve "
                 + ValueText.time(solution.solveTime())));
     return lines;
+  }
+
+  private List<String> accuracy() {
+    List<String> lines = new ArrayList<>();
+    solution
+        .backwardError()
+        .ifPresent(e -> lines.add(line("Backward", e + " (componentwise backward error)")));
+    solution
+        .errorEstimate()
+        .ifPresent(e -> lines.add(line("Error", e + " (estimate of ||x - x*|| / ||x*||)")));
+    solution
+        .conditionEstimate()
+        .ifPresent(c -> lines.add(line("Condition", c + " (estimate from below, 2-norm)")));
+    return lines;
+  }
+
+  /** Spells {@code operatorComplexity} as two words, and a fraction to three digits. */
+  private String figures() {
+    List<String> parts = new ArrayList<>();
+    solution
+        .preconditionerFigures()
+        .forEach(
+            (name, value) ->
+                parts.add(
+                    name.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
+                        + " "
+                        + (value instanceof Double ? String.format(Locale.ROOT, "%.3g", value) : value)));
+    return String.join(", ", parts);
   }
 
   public static String line(String label, String text) {

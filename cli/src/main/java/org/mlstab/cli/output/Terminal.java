@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.mlstab.cli.command.Interruption;
+import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Progress;
 import org.mlstab.krylov.Step;
 
 /** The user's side of a run: results on one stream, and messages and progress on the other. */
@@ -55,6 +57,21 @@ public final class Terminal {
   public boolean afterStep(Step step) {
     progress.advance(step);
     return !interruption.shouldStop();
+  }
+
+  /** Returns the monitor that shows a solve's steps and its other long phases. */
+  public <T> Monitor<T> monitor() {
+    return new Monitor<>() {
+      @Override
+      public boolean afterStep(Progress<T> step) {
+        return Terminal.this.afterStep(step);
+      }
+
+      @Override
+      public void duringPhase(String phase, double done) {
+        progress.advance(phase, done);
+      }
+    };
   }
 
   /** Silences all but errors, on a process that does not speak for its job. */

@@ -33,6 +33,11 @@ public record Residual(
     return scaledRight.isZero() ? Magnitude.ONE : scaledTerms.dividedBy(scaledRight);
   }
 
+  /** Returns the residual of x = 0 with its scaled norms, all of which are ‖D·b‖. */
+  public Residual withScaledNorms(Magnitude right) {
+    return new Residual(norm, size, terms, right, right, right, backwardError);
+  }
+
   Residual withNorm(Magnitude other) {
     return new Residual(other, size, terms, scaledNorm, scaledRight, scaledTerms, backwardError);
   }

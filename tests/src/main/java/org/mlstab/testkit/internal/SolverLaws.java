@@ -39,6 +39,7 @@ public final class SolverLaws<T> {
   public Stream<DynamicTest> all() {
     return Stream.of(
         law("converged means the exact residual met the tolerance", this::honest),
+        law("no singular or wildly scaled system gives a false success", this::honestIfIllPosed),
         law("scaling A or b by a power of the radix changes no step count", this::scaleFree),
         law("inputs are never modified, and a seed gives the same bits", this::repeatable));
   }
@@ -52,27 +53,13 @@ public final class SolverLaws<T> {
     Column right = scalars.lift(b);
     Square matrix = Square.of(a.rows(), (i, j) -> scalars.lift(a.get(i, j)));
     Magnitude actual = right.minus(matrix.times(x)).norm().dividedBy(right.norm());
-    Magnitude terms = right.norm();
-    for (int j = 0; j < a.rows(); j++) {
-      terms = terms.plus(matrix.columns().get(j).norm().times(x.get(j).size()));
-    }
-    // A field's residual is only as good as its sumOfProducts.
-    Magnitude u = scalars.roundoff.times(2.0 * (a.rows() + 2));
-    Magnitude noise = terms.dividedBy(right.norm()).times(sumsAccurately(scalars) ? u.times(u) : u);
-    Magnitude factor = scalars.roundoff.times(4).plus(Magnitude.of(1 + 1e-13));
-    Magnitude claimed = solution.converged() ? tolerance : solution.residual();
+    // A success gets no slack. The residual of a failure is reported to a few roundings.
+    Magnitude factor = scalars.roundoff.times(4).plus(Magnitude.of(1.01));
+    Magnitude claimed = solution.converged() ? tolerance : solution.residual().times(factor);
     assertTrue(
-        actual.isAtMost(claimed.times(factor).plus(noise)),
+        actual.isAtMost(claimed),
         () -> solution.method().label() + ": " + solution + ", but exactly " + actual);
     assertEquals(solution.converged(), solution.residual().isAtMost(tolerance), solution::toString);
-  }
-
-  private static <T> boolean sumsAccurately(Scalars<T> scalars) {
-    Field<T> field = scalars.field;
-    T one = field.one();
-    T tiny = Scaling.approximate(field, scalars.roundoff.times(1.0 / 16));
-    return !field.isZero(
-        field.sumOfProducts(List.of(one, tiny, one), List.of(one, one, field.negate(one))));
   }
 
   private DynamicTest law(String name, BiConsumer<Solver, Long> law) {
@@ -108,6 +95,19 @@ public final class SolverLaws<T> {
     Magnitude edge = scalars.roundoff.times(seed % 2 == 0 ? 2 : 1.0 / 16);
     Solver hard = (seed % 3 == 0 ? solver.asPublished() : solver).tolerance(edge);
     assertHonest(posed.a, posed.b, edge, posed.solve(hard));
+  }
+
+  private void honestIfIllPosed(Solver solver, long seed) {
+    if (scalars.isExact()) {
+      return; // Without round-off, the residual that is checked is the exact one.
+    }
+    Random random = new Random(seed);
+    int spread = scalars.reaches(900) ? 100 : scalars.reaches(100) ? 12 : 2;
+    for (int power : new int[] {0, spread}) {
+      IllPosed<T> system = IllPosed.draw(fields.get(), random, power);
+      Solver plain = solver.preconditioner(Preconditioner.none());
+      assertHonest(system.a(), system.b(), plain.toleranceIn(scalars.field), plain.solve(system.a(), system.b()));
+    }
   }
 
   private void scaleFree(Solver solver, long seed) {

@@ -20,13 +20,13 @@ final class CheckedIterates<T> {
   private final ResidualCheck<T> check;
   private final ConvergenceTest test;
   private final Vector<T> b;
-  private final Residual ofZero;
   private final Vector<T> store;
 
   /** The caller's guess, the store, or null for zero. */
   private @Nullable Vector<T> best;
 
   private Residual bestResidual;
+  private Residual ofZero;
 
   /** That of the state's x, while the state's r holds it unscaled. */
   private @Nullable Residual current;
@@ -68,6 +68,10 @@ final class CheckedIterates<T> {
   /** From now on, of two iterates that both meet the target or miss it, the scaled norm decides. */
   void compareByScaledRows() {
     byScaledRows = true;
+    Residual now = requireNonNull(current);
+    ofZero = ofZero.withScaledNorms(now.scaledRight());
+    bestResidual = best == null ? ofZero : bestResidual;
+    keepIfBest(state.x.flush(), now);
   }
 
   /** From now on, spends a product on the terms of each residual of an operator without entries. */
@@ -183,7 +187,7 @@ final class CheckedIterates<T> {
     }
     if (met || byScaledRows) {
       return residual.norm().isFinite()
-          && (best == null || residual.scaledNorm().isBelow(bestResidual.scaledNorm()));
+          && residual.scaledNorm().isBelow(bestResidual.scaledNorm());
     }
     boolean drifted =
         bestResidual.norm().isAtMost(ofZero.norm().times(TWO_DIGITS))

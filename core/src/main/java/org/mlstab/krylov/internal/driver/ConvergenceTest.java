@@ -13,12 +13,14 @@ public final class ConvergenceTest {
   /** A residual within so many roundings of its terms cannot be relied on to fall further. */
   private static final double ROUNDINGS = 2;
 
+  private final Magnitude bNorm;
   private final Magnitude target;
   private final Magnitude tolerance;
   private final Magnitude roundoff;
   private final boolean scaledRows;
 
   public ConvergenceTest(Goal goal, Magnitude bNorm, Magnitude roundoff) {
+    this.bNorm = bNorm;
     target = goal.target(bNorm);
     tolerance = bNorm.isZero() ? Magnitude.ONE : target.dividedBy(bNorm);
     this.roundoff = roundoff;
@@ -62,6 +64,11 @@ public final class ConvergenceTest {
   /** Returns whether the terms of A·x exceed b by 1/√u, as they do for a nearly singular A. */
   public boolean cancelsHalfTheDigits(Residual residual) {
     return Magnitude.ONE.isBelow(residual.cancellation().times(roundoff.sqrt()));
+  }
+
+  /** Returns whether the terms of A·x dwarf b only because some rows are in large units. */
+  boolean isSwampedByLargeRows(Residual residual) {
+    return bNorm.times(residual.cancellation()).isBelow(residual.terms().times(roundoff.sqrt()));
   }
 
   /** Returns how far rounding x can move its residual. */

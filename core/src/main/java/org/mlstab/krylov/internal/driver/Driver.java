@@ -201,6 +201,9 @@ public final class Driver<T> {
         }
         start = actual;
         trend.correct(scaledRows.normOf(start));
+      } else if (finite && !isStop(verdict) && scaledRows.beginIfNeeded(actual)) {
+        start = checked.returnToBest();
+        trend = new StagnationDetector(rule, scaledRows.normOf(start));
       } else if (isBreakdown(verdict) && breakdowns < state.recipe.restarts()) {
         breakdowns++;
         restarts++;
@@ -320,6 +323,10 @@ public final class Driver<T> {
     return new Verdict(
         Status.RESIDUAL_GAP,
         "x met the tolerance until it was rounded to the caller's " + x.space().field().name());
+  }
+
+  private static boolean isStop(Verdict verdict) {
+    return verdict.status() == Status.LIMIT || verdict.status() == Status.CANCELLED;
   }
 
   private static boolean isBreakdown(Verdict verdict) {

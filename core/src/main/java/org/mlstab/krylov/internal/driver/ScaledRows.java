@@ -45,8 +45,8 @@ final class ScaledRows<T> {
         && !outOfRange
         && state.recipe.repairs()
         && log.iterations() > 0 // Only a first pass shows whether the method needs symmetry.
-        && test.canImproveScaled(residual)
-        && (test.isMet(residual) || (test.isRoundoff(residual) && isTooHigh(residual)));
+        && (test.canImproveScaled(residual) || test.isSwampedByLargeRows(residual))
+        && (test.isMet(residual) || isSwamped(residual));
   }
 
   /** Begins this part if it is needed from the current iterate, and returns whether it did. */
@@ -104,7 +104,9 @@ final class ScaledRows<T> {
         : after.scaledNorm().isAtMost(before.scaledNorm().times(0.5));
   }
 
-  private boolean isTooHigh(Residual residual) {
-    return test.target().isBelow(test.floor(residual));
+  /** Returns whether round-off in the large rows keeps the plain norm from showing progress. */
+  private boolean isSwamped(Residual residual) {
+    return test.target().isBelow(test.floor(residual))
+        && (test.isRoundoff(residual) || test.isSwampedByLargeRows(residual));
   }
 }

@@ -1,5 +1,10 @@
 package org.mlstab.solve.internal.accuracy;
 
+import org.mlstab.precond.internal.BuildLimits;
+import org.mlstab.kernel.Checkpoint;
+import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.kernel.Deadline;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
@@ -18,12 +23,13 @@ import org.mlstab.solve.internal.SolverSettings;
 
 /** Follows the attempts of one solve: explains a failure, and says how good x is. */
 public final class Assessment<T> {
-  private static final int LEAST_STEPS = 1000;
+  private static final int LEAST_STEPS = 2000;
 
   private final SolverSettings settings;
   private final LinearSystem<T> system;
   private final ResidualCheck<T> check;
   private final Driver<T> driver;
+  private final Deadline deadline;
   private final SideSolver<T> side;
   private final Diagnosis<T> diagnosis;
 
@@ -46,6 +52,7 @@ public final class Assessment<T> {
     this.system = system;
     this.check = check;
     this.driver = driver;
+    deadline = goal.deadline();
     side = new SideSolver<>(driver, check, system.space(), goal, system.monitor);
     diagnosis = new Diagnosis<>(system, check, driver, side, settings.method == Methods.FGMRES);
     driver.onNullVector(diagnosis::whileGrowing);
@@ -119,9 +126,21 @@ public final class Assessment<T> {
     }
     Verdict caused =
         attempted && !settings.asPublished ? diagnosis.explain(verdict, true) : verdict;
-    return Singularity.find(system.a)
+    return structuralCause()
         .map(cause -> new Verdict(caused.status(), cause + "; " + caused.reason()))
         .orElse(caused);
+  }
+
+  private Optional<String> structuralCause() {
+    if (!(system.a instanceof AssembledOperator<T> matrix)) {
+      return Optional.empty();
+    }
+    Checkpoint listener = system.monitor == null ? Checkpoint.NEVER : system.monitor::duringPhase;
+    try {
+      return Singularity.find(matrix, new BuildLimits(deadline, Long.MAX_VALUE, listener, matrix)::checkpoint);
+    } catch (PreconditionerException stopped) {
+      return Optional.empty();
+    }
   }
 
   private Verdict reduceError(Verdict converged, Magnitude tolerance) {
@@ -144,7 +163,7 @@ public final class Assessment<T> {
   }
 
   private long stepsPerEstimate() {
-    return Math.max(LEAST_STEPS + 10L * driver.iterations(), system.space().globalSize());
+    return LEAST_STEPS + 5L * driver.iterations();
   }
 
   private static boolean isStopped(Verdict verdict) {

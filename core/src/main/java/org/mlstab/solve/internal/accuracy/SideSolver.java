@@ -26,8 +26,8 @@ final class SideSolver<T> implements ApproximateInverse<T> {
   private static final MethodSettings METHOD =
       new MethodSettings(Method.SECOND, 8, 0.7, Shadows.SPARSE, Sweep.BLOCK, 0, true, 2);
 
-  /** A side solve may wait this many steps for progress, or as many as the solve has taken. */
-  private static final int LEAST_WAIT = 100;
+  /** A side solve gives up if this share of its steps fails to halve the residual. */
+  private static final double WAIT = 0.5;
 
   private final Driver<T> parent;
   private final ResidualCheck<T> check;
@@ -93,7 +93,7 @@ final class SideSolver<T> implements ApproximateInverse<T> {
             b,
             null,
             progress(tolerance));
-    int wait = Math.max(LEAST_WAIT, parent.iterations());
+    long wait = Math.round(WAIT * mostSteps);
     StagnationRule rule =
         new StagnationRule((int) Math.min(wait, 20 + 4 * space.globalSize()), 0.5);
     Outcome outcome =

@@ -7,7 +7,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.precond.internal.scaling.LogScales;
+import org.mlstab.kernel.Checkpoint;
 import org.mlstab.precond.internal.scaling.Matching;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
@@ -20,7 +20,7 @@ public final class Singularity {
   private Singularity() {}
 
   /** Returns the cause in words, if there is one. One process's block proves nothing. */
-  public static <T> Optional<String> find(LinearOperator<T> a) {
+  public static <T> Optional<String> find(LinearOperator<T> a, Checkpoint checkpoint) {
     if (!(a instanceof AssembledOperator<T> whole) || whole.space().isDistributed()) {
       return Optional.empty();
     }
@@ -42,7 +42,7 @@ public final class Singularity {
     if (column >= 0) {
       return Optional.of(SINGULAR + "column " + (column + 1) + " is empty");
     }
-    int[] unmatched = new Matching(new LogScales(matrix).balance()).unmatchedRows();
+    int[] unmatched = Matching.of(matrix, 1, checkpoint).unmatchedRows();
     return unmatched.length == 0
         ? Optional.empty()
         : Optional.of(
