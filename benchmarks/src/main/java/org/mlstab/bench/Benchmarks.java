@@ -2,6 +2,8 @@ package org.mlstab.bench;
 
 import java.io.IOException;
 import org.mlstab.bench.compare.Compare;
+import org.mlstab.bench.accuracy.CheckCostBenchmark;
+import org.mlstab.bench.accuracy.ErrorEstimateBenchmark;
 import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.kernels.Machines;
 import org.mlstab.bench.mpi.MpiComparison;
@@ -44,6 +46,8 @@ import picocli.CommandLine.ScopeType;
       PrecisionBenchmark.class,
       RefinementBenchmark.class,
       RobustnessBenchmark.class,
+      ErrorEstimateBenchmark.class,
+      CheckCostBenchmark.class,
       SequenceBenchmark.class,
       MpiComparison.class,
       MpiCostModel.class,

@@ -220,6 +220,7 @@ public final class SolveCommand extends Subcommand {
               + solved.origin().columns()
               + "; 'mlstab sequence' takes them all.");
     }
+    solved.solution().warnings().forEach(terminal::warn);
     if (!solved.solution().converged()) {
       terminal.explain(Advice.after(solved, options));
     }
@@ -264,7 +265,7 @@ public final class SolveCommand extends Subcommand {
       Problem<T> problem =
           (repeat == 1 ? system : system.copy(placement))
               .firstProblem()
-              .monitor(terminal::afterStep);
+              .monitor(terminal.monitor());
       Field<?> fast =
           refineIn == null ? null : options.field(fastPrecision(), field.isComplex(), choice.seed);
       if (repeat > 1) {

@@ -137,7 +137,7 @@ public final class Assessment<T> {
     }
     Checkpoint listener = system.monitor == null ? Checkpoint.NEVER : system.monitor::duringPhase;
     try {
-      return Singularity.find(matrix, new BuildLimits(deadline, Long.MAX_VALUE, listener, matrix)::checkpoint);
+      return Singularity.find(matrix, new BuildLimits(deadline, Long.MAX_VALUE, false, listener, matrix)::checkpoint);
     } catch (PreconditionerException stopped) {
       return Optional.empty();
     }
