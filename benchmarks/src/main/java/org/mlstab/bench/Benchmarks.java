@@ -1,9 +1,9 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
-import org.mlstab.bench.compare.Compare;
 import org.mlstab.bench.accuracy.CheckCostBenchmark;
 import org.mlstab.bench.accuracy.ErrorEstimateBenchmark;
+import org.mlstab.bench.compare.Compare;
 import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.kernels.Machines;
 import org.mlstab.bench.mpi.MpiComparison;

@@ -46,7 +46,8 @@ class HonestStatusTest {
 
   @Test
   void noIllPosedSystemGivesAFalseSuccess() {
-    List<Field<?>> fields = List.of(REAL, REAL, REAL, ComplexField.get(), BinaryFloatField.single());
+    List<Field<?>> fields =
+        List.of(REAL, REAL, REAL, ComplexField.get(), BinaryFloatField.single());
     Random random = new Random(13);
     int converged = 0;
     for (int k = 0; k < SYSTEMS; k++) {
@@ -137,7 +138,8 @@ class HonestStatusTest {
   @Test
   void aVaryingPreconditionerIsNamed() {
     LinearOperator<Double> inner = (x, y) -> y.copyFrom(PLAIN.maxIterations(3).solve(a, x).x());
-    Solution<Double> solution = AUTO.method(Method.GMRES).solve(Problem.of(a, b).preconditioner(inner));
+    Solution<Double> solution =
+        AUTO.method(Method.GMRES).solve(Problem.of(a, b).preconditioner(inner));
     assertThat(solution.converged()).isFalse();
     assertThat(solution.reason()).contains("preconditioner varies", "fgmres");
   }
@@ -164,7 +166,8 @@ class HonestStatusTest {
       Solution<Double> solution =
           AUTO.seed(seed)
               .preconditioner(Preconditioner.ilu0())
-              .solve(Problem.of(unsymmetric, right).preconditionerMatrix(system.a()).monitor(watch));
+              .solve(
+                  Problem.of(unsymmetric, right).preconditionerMatrix(system.a()).monitor(watch));
       assertThat(solution.residual()).isLessThan(Collections.min(passed).times(2));
       assertThat(solution.x().norm().toDouble()).as("it goes on to 1e12").isLessThan(1e8);
     }
@@ -172,7 +175,10 @@ class HonestStatusTest {
 
   @Test
   void aToleranceThatZeroMeetsIsWarnedOf() {
-    assertThat(AUTO.tolerance(1e8).solve(a, b).warnings()).singleElement().asString().contains("x = 0");
+    assertThat(AUTO.tolerance(1e8).solve(a, b).warnings())
+        .singleElement()
+        .asString()
+        .contains("x = 0");
     assertThat(AUTO.absoluteTolerance(1e8).solve(a, b).warnings()).hasSize(1);
     assertThat(AUTO.solve(a, a.space().zeros()).warnings()).isEmpty();
   }
@@ -232,7 +238,8 @@ class HonestStatusTest {
     Solution<Double> solution =
         loose.estimateAccuracy().solve(Problem.of(matrix, system.b()).monitor(monitor));
     double condition = Math.pow(Math.tan(Math.PI / (2 * (order + 1))), -2);
-    assertThat(solution.conditionEstimate().orElseThrow().toDouble()).isBetween(condition / 3, condition);
+    assertThat(solution.conditionEstimate().orElseThrow().toDouble())
+        .isBetween(condition / 3, condition);
     assertThat(solution.errorEstimate().orElseThrow().toDouble())
         .isCloseTo(system.error(solution.x()), withinPercentage(1));
     assertThat(solution.x().toList()).isEqualTo(loose.solve(matrix, system.b()).x().toList());
@@ -240,7 +247,8 @@ class HonestStatusTest {
 
     Pitfall<DD> wide = system.in(DoubleDoubleField.get());
     Solution<DD> refined =
-        Refinement.of(loose.estimateAccuracy().errorTolerance(1e-20), REAL).solve(wide.a(), wide.b());
+        Refinement.of(loose.estimateAccuracy().errorTolerance(1e-20), REAL)
+            .solve(wide.a(), wide.b());
     assertThat(wide.error(refined.orThrow())).isLessThan(1e-20);
     assertThat(refined.conditionEstimate()).isPresent();
   }

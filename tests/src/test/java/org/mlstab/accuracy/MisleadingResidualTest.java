@@ -114,7 +114,13 @@ class MisleadingResidualTest {
   @Test
   void aSystemWithoutASolutionIsCalledSingular() {
     List<Field<?>> fields =
-        List.of(REAL, BinaryFloatField.single(), RationalField.get(), ComplexField.get(), DoubleDoubleField.get(), BigDecimalField.of(20));
+        List.of(
+            REAL,
+            BinaryFloatField.single(),
+            RationalField.get(),
+            ComplexField.get(),
+            DoubleDoubleField.get(),
+            BigDecimalField.of(20));
     for (Field<?> field : fields) {
       assertOutsideRange(Pitfall.read("no_solution", field), AUTO, 0.5, 1000);
     }
@@ -141,7 +147,8 @@ class MisleadingResidualTest {
   @Test
   void aConsistentSingularSystemIsSolved() {
     Pitfall<Double> system = Pitfall.neumann(20, 0.1, 0);
-    SOLVERS.forEach(solver -> assertThat(solver.solve(system.a(), system.b()).converged()).isTrue());
+    SOLVERS.forEach(
+        solver -> assertThat(solver.solve(system.a(), system.b()).converged()).isTrue());
   }
 
   @Test
@@ -166,7 +173,9 @@ class MisleadingResidualTest {
 
   private static <T> void assertAtItsLimit(Pitfall<T> system, Solver solver) {
     Solution<T> solution = solver.solve(system.a(), system.b());
-    assertThat(solution.reason()).as("%s", solution.attempts()).contains("as good as this precision allows");
+    assertThat(solution.reason())
+        .as("%s", solution.attempts())
+        .contains("as good as this precision allows");
     assertThat(solution.status()).isEqualTo(Status.RESIDUAL_GAP);
     assertThat(solution.attempts()).hasSize(1);
     assertThat(system.error(solution.x())).isLessThan(1e-13);

@@ -7,8 +7,8 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.io.MatrixFiles;
@@ -66,7 +66,8 @@ record Pitfall<T>(SparseMatrix<T> a, Vector<T> b, Vector<T> x) {
       }
     }
     double sum = (1 - Math.pow(0.9, m)) / 0.1;
-    return of(a.build(), i -> i == 0 ? 1 : 0, i -> Math.pow(0.9, i % m + (double) (i / m)) / (sum * sum));
+    return of(
+        a.build(), i -> i == 0 ? 1 : 0, i -> Math.pow(0.9, i % m + (double) (i / m)) / (sum * sum));
   }
 
   /** A pure Neumann problem whose b has entries near 1, and this mean. */

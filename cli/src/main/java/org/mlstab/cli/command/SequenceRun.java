@@ -101,7 +101,9 @@ final class SequenceRun<T> {
           boolean oneForAll = system.guesses().size() == 1 && !command.warmStart;
           Problem<T> problem = system.problem(column, oneForAll ? 0 : systems.size());
           Solution<T> solution = sequence.solve(problem.monitor(terminal.monitor()));
-          solution.warnings().forEach(text -> terminal.warn("system " + (systems.size() + 1) + ": " + text));
+          solution
+              .warnings()
+              .forEach(text -> terminal.warn("system " + (systems.size() + 1) + ": " + text));
           solved =
               new SolveReport<>(
                   solution,

@@ -204,7 +204,9 @@ public final class SolverOptions {
     if (errorTolerance != null) {
       Magnitude error = ValueText.magnitude("--error-tol", errorTolerance);
       Refusal.unless(!error.isZero(), "--error-tol must be above 0");
-      Refusal.unless(!asPublished, "--error-tol does not work with --as-published, which stops on the residual");
+      Refusal.unless(
+          !asPublished,
+          "--error-tol does not work with --as-published, which stops on the residual");
       solver = solver.errorTolerance(error);
     }
     solver = accuracy ? solver.estimateAccuracy() : solver;

@@ -44,7 +44,8 @@ public final class Advice {
     if (solution.status() == Status.RESIDUAL_GAP && isOfUse(solution)) {
       steps.add(reached(solution) + ", which this run reached");
     } else if (reason.startsWith("the residual met") && solution.errorEstimate().isPresent()) {
-      steps.add("--error-tol " + roundedUp(solution.errorEstimate().get()) + ", which this run reached");
+      steps.add(
+          "--error-tol " + roundedUp(solution.errorEstimate().get()) + ", which this run reached");
     } else if (!atItsLimit) {
       if (options.fixesPreconditioner()) {
         steps.add("--precond auto, which moves to stronger preconditioners as needed");
@@ -60,7 +61,10 @@ public final class Advice {
     if (solution.status() != Status.LIMIT) {
       wider(solved.precision()).ifPresent(p -> steps.add("more digits, such as --precision " + p));
     }
-    if (reason.contains("may be singular") || (solution.status() != Status.RESIDUAL_GAP && !options.fixesPreconditioner() && !reason.startsWith("the residual met"))) {
+    if (reason.contains("may be singular")
+        || (solution.status() != Status.RESIDUAL_GAP
+            && !options.fixesPreconditioner()
+            && !reason.startsWith("the residual met"))) {
       steps.add("checking that A is not singular: if it is, this b may have no solution");
     }
     return "Not converged. Try:\n  " + String.join("\n  ", steps);

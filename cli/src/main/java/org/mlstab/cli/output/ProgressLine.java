@@ -83,11 +83,7 @@ public final class ProgressLine {
     if (screen == null || phase == null) {
       return;
     }
-    String tail =
-        detail()
-            + " ("
-            + (System.nanoTime() - started) / 1_000_000_000
-            + " s)";
+    String tail = detail() + " (" + (System.nanoTime() - started) / 1_000_000_000 + " s)";
     String head = phase.replaceAll("[^ -~]", "?");
     String text = Ascii.truncate(head, WIDTH - tail.length(), "...") + tail;
     screen.accept("\r" + Strings.padEnd(text, drawn, ' '));
@@ -97,7 +93,11 @@ public final class ProgressLine {
   private String detail() {
     Part other = part;
     if (other != null) {
-      return ": " + Ascii.truncate(other.name(), WIDTH / 2, "...") + " " + Math.round(100 * other.done()) + "%";
+      return ": "
+          + Ascii.truncate(other.name(), WIDTH / 2, "...")
+          + " "
+          + Math.round(100 * other.done())
+          + "%";
     }
     Position now = position;
     return now == null ? "" : ": step " + now.iteration() + ", residual " + now.residual();

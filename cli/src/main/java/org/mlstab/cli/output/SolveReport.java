@@ -213,7 +213,9 @@ public record SolveReport<T>(
                 parts.add(
                     name.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
                         + " "
-                        + (value instanceof Double ? String.format(Locale.ROOT, "%.3g", value) : value)));
+                        + (value instanceof Double
+                            ? String.format(Locale.ROOT, "%.3g", value)
+                            : value)));
     return String.join(", ", parts);
   }
 

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.DynamicTest;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.Scaling;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
@@ -106,7 +105,11 @@ public final class SolverLaws<T> {
     for (int power : new int[] {0, spread}) {
       IllPosed<T> system = IllPosed.draw(fields.get(), random, power);
       Solver plain = solver.preconditioner(Preconditioner.none());
-      assertHonest(system.a(), system.b(), plain.toleranceIn(scalars.field), plain.solve(system.a(), system.b()));
+      assertHonest(
+          system.a(),
+          system.b(),
+          plain.toleranceIn(scalars.field),
+          plain.solve(system.a(), system.b()));
     }
   }
 

@@ -23,14 +23,16 @@ class ExactDecimalSumTest {
         sum.add(1, new Decimal(a.toString()), new Decimal(b.toPlainString()));
         total = total.add(a.multiply(b));
       }
-      BigDecimal rest = trial % 10 == 0 ? BigDecimal.ZERO : draw(random).movePointLeft(random.nextInt(400));
+      BigDecimal rest =
+          trial % 10 == 0 ? BigDecimal.ZERO : draw(random).movePointLeft(random.nextInt(400));
       sum.add(-1, new Decimal(total.subtract(rest).toString()), Decimal.ONE);
       assertThat(sum.take().in(BigDecimalField.of(30))).isCloseTo(rest, withinPercentage(1e-12));
     }
   }
 
   private static BigDecimal draw(Random random) {
-    BigDecimal size = new BigDecimal(new BigInteger(1 + random.nextInt(200), random), random.nextInt(120) - 60);
+    BigDecimal size =
+        new BigDecimal(new BigInteger(1 + random.nextInt(200), random), random.nextInt(120) - 60);
     return random.nextBoolean() ? size : size.negate();
   }
 }

@@ -186,8 +186,7 @@ final class CheckedIterates<T> {
       return met;
     }
     if (met || byScaledRows) {
-      return residual.norm().isFinite()
-          && residual.scaledNorm().isBelow(bestResidual.scaledNorm());
+      return residual.norm().isFinite() && residual.scaledNorm().isBelow(bestResidual.scaledNorm());
     }
     boolean drifted =
         bestResidual.norm().isAtMost(ofZero.norm().times(TWO_DIGITS))

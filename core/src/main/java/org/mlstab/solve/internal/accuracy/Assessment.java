@@ -1,15 +1,12 @@
 package org.mlstab.solve.internal.accuracy;
 
-import org.mlstab.precond.internal.BuildLimits;
-import org.mlstab.kernel.Checkpoint;
-import org.mlstab.sparse.AssembledOperator;
-import org.mlstab.precond.PreconditionerException;
-import org.mlstab.kernel.Deadline;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Checkpoint;
+import org.mlstab.kernel.Deadline;
 import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Methods;
 import org.mlstab.krylov.Status;
@@ -18,8 +15,11 @@ import org.mlstab.krylov.internal.driver.CheckedSolution;
 import org.mlstab.krylov.internal.driver.Driver;
 import org.mlstab.krylov.internal.driver.Goal;
 import org.mlstab.krylov.internal.driver.Outcome;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.precond.internal.BuildLimits;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.sparse.AssembledOperator;
 
 /** Follows the attempts of one solve: explains a failure, and says how good x is. */
 public final class Assessment<T> {
@@ -137,7 +137,8 @@ public final class Assessment<T> {
     }
     Checkpoint listener = system.monitor == null ? Checkpoint.NEVER : system.monitor::duringPhase;
     try {
-      return Singularity.find(matrix, new BuildLimits(deadline, Long.MAX_VALUE, false, listener, matrix)::checkpoint);
+      return Singularity.find(
+          matrix, new BuildLimits(deadline, Long.MAX_VALUE, false, listener, matrix)::checkpoint);
     } catch (PreconditionerException stopped) {
       return Optional.empty();
     }
