@@ -214,7 +214,7 @@ public record SolveReport<T>(
                     name.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
                         + " "
                         + (value instanceof Double
-                            ? String.format(Locale.ROOT, "%.3g", value)
+                            ? String.format(Locale.ROOT, "%.3g", value.doubleValue())
                             : value)));
     return String.join(", ", parts);
   }
