@@ -21,7 +21,7 @@ class ExactFactorsTest {
   /** Entries of ±1 cancel often, so pivots vanish on the way and must be exchanged or delayed. */
   @Property(tries = 120, seed = "14")
   void theFactorsMultiplyToThePermutedMatrix(
-      @ForAll @IntRange(min = 1, max = 70) int order, @ForAll long seed, @ForAll boolean mirrored) {
+      @ForAll @IntRange(min = 1, max = 50) int order, @ForAll long seed, @ForAll boolean mirrored) {
     SparseMatrix<BigFraction> a = random(order, new Random(seed), mirrored);
     LuInverse<BigFraction> lu =
         (LuInverse<BigFraction>)
@@ -54,10 +54,13 @@ class ExactFactorsTest {
 
   private static SparseMatrix<BigFraction> random(int order, Random random, boolean mirrored) {
     SparseMatrixBuilder<BigFraction> builder = SparseMatrix.builder(RATIONAL, order, order);
-    int offset = random.nextInt(order);
+    int offset = random.nextBoolean() ? 0 : random.nextInt(order);
     for (int i = 0; i < order; i++) {
-      for (int k = 0; k < 2; k++) {
+      for (int k = 0; k < 3; k++) {
         int j = k == 0 ? (i + offset) % order : random.nextInt(order);
+        if (i == j && i % 3 == 2) {
+          continue; // A saddle point.
+        }
         builder.add(i, j, BigFraction.of(random.nextBoolean() ? 1 : -1));
         if (mirrored) {
           builder.add(j, i, BigFraction.of(random.nextBoolean() ? 1 : -2));
