@@ -37,7 +37,7 @@ class UsageTest {
       solve @g.mtx --method qmr | first, second, third, ml-bicg
       solve @g.mtx --method cg | needs a symmetric matrix
       solve @g.mtx --precision decimal | decimal:DIGITS
-      solve @g.mtx --precision binary:60 | from 2 to 53
+      solve @g.mtx --precision binary:1 | from 2 to 100000
       solve @g.mtx --rounding zero | simulated precision
       solve @g.mtx --shadows gauss | gaussian, signs
       solve @g.mtx --shadows @g.mtx -n 3 | only 2 shadow

@@ -203,7 +203,12 @@ public interface Field<T> {
     int sourceBits = source.significandBits();
     if ((sourceBits > 0 && sourceBits <= 53) || significandBits() == 53) {
       double near = source.toDouble(value);
-      if ((Math.abs(near) > Double.MIN_NORMAL && Double.isFinite(near))
+      // 54 bits that round toward zero have the unit round-off of a double, too.
+      if ((Math.abs(near) > Double.MIN_NORMAL
+              && Double.isFinite(near)
+              && (sourceBits != 53
+                  || significandBits() == 53
+                  || source.fromDouble(near).equals(source.realPart(value))))
           || source.isZero(source.realPart(value))) {
         T rounded = fromDouble(near);
         if (isFinite(rounded)) {

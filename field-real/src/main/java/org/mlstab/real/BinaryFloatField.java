@@ -17,6 +17,7 @@ import org.mlstab.real.dd.ExactSum;
 /**
  * Simulated binary floating point with 2 to 53 significand bits, subnormals and infinities. Scalars
  * are the doubles that the format holds; make them with {@link #fromDouble} or {@link #parse}.
+ * {@link WideFloatField} has the wider formats.
  *
  * <p>Each arithmetic operation rounds its exact result once, in the field's mode. With p bits the
  * unit round-off is 2⁻ᵖ to nearest and 2¹⁻ᵖ otherwise. Input is rounded to nearest even in every
@@ -26,42 +27,85 @@ import org.mlstab.real.dd.ExactSum;
 public final class BinaryFloatField implements Field<Double> {
   private static final int DOUBLE_BITS = 53;
 
+  private static final int DOUBLE_EXPONENT_BITS = 11;
+
   private final BinaryFormat format;
+
+  /** The format without saturation, which would hide that an input or a residual is too large. */
+  private final BinaryFormat strict;
+
   private final Rule rule;
+  private final String suffix;
   private final String name;
   private final Magnitude unitRoundoff;
 
   private BinaryFloatField(BinaryFormat format, Rule rule, String suffix) {
     this.format = format;
+    this.strict = format.saturating(false);
     this.rule = rule;
-    this.name = format.name() + suffix;
+    this.suffix = suffix;
+    this.name = format.name() + (format.saturates() ? ":saturate" : "") + suffix;
     this.unitRoundoff = Magnitude.of(rule == Rule.NEAREST_EVEN ? 1 : 2, -format.bits());
   }
 
-  private static BinaryFloatField of(String name, int bits, int maxExponent) {
-    BinaryFormat format = new BinaryFormat(name, bits, 1 - maxExponent, maxExponent);
-    return new BinaryFloatField(format, Rule.NEAREST_EVEN, "");
+  private static BinaryFloatField of(String name, int bits, int exponentBits) {
+    checkArgument(bits >= 2 && bits <= DOUBLE_BITS, "bits must be from 2 to 53, but is %s", bits);
+    checkArgument(
+        exponentBits >= 2 && exponentBits <= DOUBLE_EXPONENT_BITS,
+        "exponentBits must be from 2 to 11, but is %s",
+        exponentBits);
+    return new BinaryFloatField(BinaryFormat.ieee(name, bits, exponentBits), Rule.NEAREST_EVEN, "");
   }
 
   /** Returns the format with this many bits, the leading one included, and a double's range. */
   public static BinaryFloatField of(int bits) {
-    checkArgument(bits >= 2 && bits <= DOUBLE_BITS, "bits must be from 2 to 53, but is %s", bits);
-    return of("binary:" + bits, bits, Double.MAX_EXPONENT);
+    return of("binary:" + bits, bits, DOUBLE_EXPONENT_BITS);
+  }
+
+  /** As {@link #of(int)}, with an exponent of 2 to 11 bits that is biased as in IEEE 754. */
+  public static BinaryFloatField of(int bits, int exponentBits) {
+    return of("binary:" + bits + ":" + exponentBits, bits, exponentBits);
+  }
+
+  /** Returns {@link #half} under its IEEE name. */
+  public static BinaryFloatField binary16() {
+    return of("binary16", 11, 5);
+  }
+
+  /** Returns {@link #single} under its IEEE name. */
+  public static BinaryFloatField binary32() {
+    return of("binary32", 24, 8);
+  }
+
+  /** Returns IEEE binary64, which has the same bits as Java's {@code double}. */
+  public static BinaryFloatField binary64() {
+    return of("binary64", DOUBLE_BITS, DOUBLE_EXPONENT_BITS);
+  }
+
+  /** Returns OCP FP8 E4M3: 4 bits, from 2⁻⁹ to 448. It has no infinity: overflow gives NaN. */
+  public static BinaryFloatField fp8E4m3() {
+    BinaryFormat format = new BinaryFormat("fp8-e4m3", 4, -6, 448, Double.NaN, false);
+    return new BinaryFloatField(format, Rule.NEAREST_EVEN, "");
+  }
+
+  /** Returns OCP FP8 E5M2: 3 bits, from 2⁻¹⁶ to 57344, with infinities. */
+  public static BinaryFloatField fp8E5m2() {
+    return of("fp8-e5m2", 3, 5);
   }
 
   /** Returns IEEE binary16: 11 bits, from 2⁻²⁴ to 65504. */
   public static BinaryFloatField half() {
-    return of("half", 11, 15);
+    return of("half", 11, 5);
   }
 
   /** Returns bfloat16: 8 bits, with the exponents of a float. */
   public static BinaryFloatField bfloat16() {
-    return of("bfloat16", 8, Float.MAX_EXPONENT);
+    return of("bfloat16", 8, 8);
   }
 
   /** Returns IEEE binary32, which has the same bits as Java's {@code float}. */
   public static BinaryFloatField single() {
-    return of("single", 24, Float.MAX_EXPONENT);
+    return of("single", 24, 8);
   }
 
   /** Returns this format, rounding toward zero. Overflow gives the largest finite number. */
@@ -82,6 +126,14 @@ public final class BinaryFloatField implements Field<Double> {
     return new BinaryFloatField(format, new StochasticRule(seed), "/stochastic");
   }
 
+  /**
+   * Returns this format with arithmetic that overflows to the largest finite number, as FP8
+   * hardware can. Input that is too large is still refused, and a/0 is still not finite.
+   */
+  public BinaryFloatField withSaturation() {
+    return new BinaryFloatField(format.saturating(true), rule, suffix);
+  }
+
   /** Returns the number of significand bits, the leading one included. */
   public int bits() {
     return format.bits();
@@ -89,11 +141,7 @@ public final class BinaryFloatField implements Field<Double> {
 
   @Override
   public void runAside(Runnable work) {
-    if (rule instanceof StochasticRule stream) {
-      stream.runAndRewind(work);
-    } else {
-      work.run();
-    }
+    rule.runAside(work);
   }
 
   @Override
@@ -162,7 +210,7 @@ public final class BinaryFloatField implements Field<Double> {
       sum.add(a.get(i), b.get(i));
     }
     ExactSum.Parts parts = sum.take();
-    return format.round(parts.hi(), parts.lo(), parts.scale(), Rule.AWAY_FROM_ZERO);
+    return strict.round(parts.hi(), parts.lo(), parts.scale(), Rule.AWAY_FROM_ZERO);
   }
 
   @Override
@@ -185,10 +233,10 @@ public final class BinaryFloatField implements Field<Double> {
     return unitRoundoff;
   }
 
-  /** A value beyond the format's range becomes infinite. */
+  /** A value beyond the format's range becomes infinite, or NaN if it has no infinity. */
   @Override
   public Double fromDouble(double value) {
-    return format.round(value, 0, 0, Rule.NEAREST_EVEN);
+    return strict.round(value, 0, 0, Rule.NEAREST_EVEN);
   }
 
   @Override
@@ -237,10 +285,10 @@ public final class BinaryFloatField implements Field<Double> {
   /** Rounds a value given its nearest double. Its digits matter only if that double is a tie. */
   private double nearest(double near, Supplier<String> exact) {
     double result = nudged(near, -1);
-    if (!Double.isNaN(near) && result != nudged(near, 1)) {
+    if (Double.isFinite(near) && Double.compare(result, nudged(near, 1)) != 0) {
       result = nudged(near, new BigDecimal(exact.get()).compareTo(new BigDecimal(near)));
     }
-    if (Double.isInfinite(result)) {
+    if (!Double.isNaN(near) && !Double.isFinite(result)) {
       throw new ArithmeticException(
           (Double.isFinite(near) ? near : "a value beyond 1.8e308")
               + " is too large for "
@@ -252,7 +300,7 @@ public final class BinaryFloatField implements Field<Double> {
   }
 
   private double nudged(double near, int side) {
-    return format.round(
+    return strict.round(
         nearOne(near), side * Double.MIN_VALUE, Math.getExponent(near), Rule.NEAREST_EVEN);
   }
 

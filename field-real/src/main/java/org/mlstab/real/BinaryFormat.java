@@ -1,7 +1,16 @@
 package org.mlstab.real;
 
-/** A binary floating-point format with subnormals, whose numbers are all doubles. */
-record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
+/**
+ * A binary floating-point format with subnormals, whose numbers are all doubles.
+ *
+ * @param largest the largest finite number
+ * @param infinity what stands for a value beyond that: infinity, or NaN in a format without one
+ * @param saturates whether arithmetic stops at the largest finite number instead
+ */
+record BinaryFormat(
+    String name, int bits, int minExponent, double largest, double infinity, boolean saturates) {
+  static final BinaryFormat DOUBLE = ieee("double", 53, 11);
+
   /** Picks one of the two numbers around a result, by magnitude. */
   interface Rule {
     Rule NEAREST_EVEN =
@@ -15,10 +24,26 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
      * rounds up. The excess is what a double could not hold.
      */
     boolean roundsUp(long below, double fraction, double excess);
+
+    /** Runs work so that it changes no later choice. */
+    default void runAside(Runnable work) {
+      work.run();
+    }
   }
 
   /** Results this many bits below the last place all round alike. */
   private static final int NEGLIGIBLE = 200;
+
+  /** Returns the format with an exponent of this many bits, biased as in IEEE 754. */
+  static BinaryFormat ieee(String name, int bits, int exponentBits) {
+    int maxExponent = (1 << (exponentBits - 1)) - 1;
+    double largest = scalb(2 - scalb(1.0, 1 - bits), maxExponent);
+    return new BinaryFormat(name, bits, 1 - maxExponent, largest, Double.POSITIVE_INFINITY, false);
+  }
+
+  BinaryFormat saturating(boolean stops) {
+    return new BinaryFormat(name, bits, minExponent, largest, infinity, stops);
+  }
 
   /**
    * Rounds (hi + lo)·2^scale once. Here hi is the double nearest to hi + lo, and lo need be right
@@ -26,12 +51,12 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
    */
   double round(double hi, double lo, long scale, Rule rule) {
     if (hi == 0 || !Double.isFinite(hi)) {
-      return hi;
+      return Double.isInfinite(hi) ? Math.copySign(infinity, hi) : hi;
     }
     double size = Math.abs(hi);
     double tail = hi < 0 ? -lo : lo;
     int own = exponent(tail < 0 ? Math.nextDown(size) : size);
-    if (own + scale > maxExponent) {
+    if (own + scale > Math.getExponent(largest)) {
       return overflow(hi, rule);
     }
     int lastPlace = (int) Math.max(own + scale, minExponent) - bits + 1;
@@ -45,12 +70,7 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
             : Math.copySign(Math.max(scalb(Math.abs(tail), shift), Double.MIN_NORMAL), tail);
     boolean up = (fraction != 0 || excess != 0) && rule.roundsUp(below, fraction, excess);
     double result = scalb((double) (up ? below + 1 : below), lastPlace);
-    return Math.getExponent(result) > maxExponent ? overflow(hi, rule) : Math.copySign(result, hi);
-  }
-
-  /** Returns the largest finite number. */
-  double largest() {
-    return scalb(2 - scalb(1.0, 1 - bits), maxExponent);
+    return result > largest ? overflow(hi, rule) : Math.copySign(result, hi);
   }
 
   /** As {@link Math#scalb(double, int)}, which loops. */
@@ -61,7 +81,7 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
   }
 
   private double overflow(double sign, Rule rule) {
-    return Math.copySign(rule == Rule.TOWARD_ZERO ? largest() : Double.POSITIVE_INFINITY, sign);
+    return Math.copySign(saturates || rule == Rule.TOWARD_ZERO ? largest : infinity, sign);
   }
 
   private static int exponent(double size) {
@@ -73,7 +93,7 @@ record BinaryFormat(String name, int bits, int minExponent, int maxExponent) {
     int exponent = Math.getExponent(value);
     long dropped = (1L << (53 - bits)) - 1;
     return exponent >= minExponent
-        && exponent <= maxExponent
+        && Math.abs(value) <= largest
         && (Double.doubleToRawLongBits(value) & dropped) == 0;
   }
 }

@@ -18,7 +18,8 @@ final class StochasticRule implements BinaryFormat.Rule {
     return new SplittableRandom(seed + draws.getAndIncrement()).nextDouble() < fraction + excess;
   }
 
-  void runAndRewind(Runnable work) {
+  @Override
+  public void runAside(Runnable work) {
     long position = draws.get();
     try {
       work.run();

@@ -209,8 +209,8 @@ public final class StudyCommand extends Subcommand {
     }
     int digits = digits(widest);
     return digits <= digits(Precision.DOUBLE)
-        ? new Precision(Precision.Kind.DOUBLE_DOUBLE, 0)
-        : new Precision(Precision.Kind.DECIMAL, Math.max(digits + 30, digits * 3 / 2));
+        ? Precision.parse("--reference", "double-double")
+        : Precision.parse("--reference", "decimal:" + Math.max(digits + 30, digits * 3 / 2));
   }
 
   private static int digits(Precision precision) {

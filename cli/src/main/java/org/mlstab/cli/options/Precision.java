@@ -1,5 +1,9 @@
 package org.mlstab.cli.options;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.cli.Refusal;
 import org.mlstab.complex.ComplexExtension;
@@ -9,29 +13,26 @@ import org.mlstab.decimal.RationalField;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.real.FloatField;
+import org.mlstab.real.WideFloatField;
 
 /**
  * A value of {@code --precision}.
  *
- * @param size the digits of a decimal, the bits of a binary format, or the limit on the digits of a
- *     fraction; 0 if none was given
+ * @param name how it is written
+ * @param real its real field, rounding to nearest
  */
-public record Precision(Kind kind, int size) {
+public record Precision(String name, Field<?> real) {
   public static final String CHOICES =
-      "double, double-double, decimal:DIGITS, rational[:LIMIT], half, bfloat16, single, binary:BITS";
-  public static final Precision DOUBLE = new Precision(Kind.DOUBLE, 0);
-  private static final int MOST_DIGITS = 100_000;
+      "double, double-double, decimal:DIGITS, rational[:LIMIT], half, bfloat16, single, binary16,"
+          + " binary32, binary64, binary128, binary256, fp8-e4m3[:saturate], fp8-e5m2[:saturate],"
+          + " binary:BITS[:EXPONENT_BITS] (binary16 is IEEE half; binary:16 has 16 significand bits)";
+  public static final Precision DOUBLE = new Precision("double", DoubleField.get());
 
-  public enum Kind {
-    DOUBLE,
-    DOUBLE_DOUBLE,
-    DECIMAL,
-    RATIONAL,
-    HALF,
-    BFLOAT16,
-    SINGLE,
-    BINARY
-  }
+  private static final int MOST_DIGITS = 100_000;
+  private static final int MOST_EXPONENT_BITS = 30;
+  private static final int DOUBLE_BITS = 53;
+  private static final int DOUBLE_EXPONENT_BITS = 11;
 
   public enum Rounding {
     NEAREST,
@@ -40,32 +41,62 @@ public record Precision(Kind kind, int size) {
   }
 
   public static Precision parse(String option, String text) {
-    String[] parts = text.split(":", 2);
-    for (Kind kind : Kind.values()) {
-      boolean sized = kind == Kind.DECIMAL || kind == Kind.BINARY;
-      if (ValueText.label(kind).equalsIgnoreCase(parts[0])
-          && (kind == Kind.RATIONAL || sized == (parts.length == 2))) {
-        int size =
-            parts.length == 2 ? ValueText.integer(option + " " + parts[0] + ":", parts[1]) : 0;
-        Refusal.unless(
-            kind != Kind.BINARY || (size >= 2 && size <= 53),
-            option
-                + " "
-                + text
-                + ": BITS must be from 2 to 53; for more, use double-double or decimal:DIGITS");
-        Refusal.unless(
-            kind != Kind.DECIMAL || (size >= 1 && size <= MOST_DIGITS),
-            option + " " + text + ": DIGITS must be from 1 to " + MOST_DIGITS);
-        Refusal.unless(
-            parts.length == 1 || size >= 1, option + " " + text + ": the limit must be at least 1");
-        return new Precision(kind, size);
-      }
+    String name = text.toLowerCase(Locale.ROOT);
+    Field<?> real =
+        switch (name) {
+          case "double" -> DoubleField.get();
+          case "double-double" -> DoubleDoubleField.get();
+          case "rational" -> RationalField.get();
+          case "half" -> BinaryFloatField.half();
+          case "bfloat16" -> BinaryFloatField.bfloat16();
+          case "single" -> BinaryFloatField.single();
+          case "binary16" -> BinaryFloatField.binary16();
+          case "binary32" -> BinaryFloatField.binary32();
+          case "binary64" -> BinaryFloatField.binary64();
+          case "binary128" -> WideFloatField.binary128();
+          case "binary256" -> WideFloatField.binary256();
+          case "fp8-e4m3" -> BinaryFloatField.fp8E4m3();
+          case "fp8-e5m2" -> BinaryFloatField.fp8E5m2();
+          case "fp8-e4m3:saturate" -> BinaryFloatField.fp8E4m3().withSaturation();
+          case "fp8-e5m2:saturate" -> BinaryFloatField.fp8E5m2().withSaturation();
+          default -> sized(option, text, name.split(":", -1));
+        };
+    return new Precision(name.startsWith("rational") ? name : real.name(), real);
+  }
+
+  private static Field<?> sized(String option, String text, String[] parts) {
+    String kind = parts[0];
+    Refusal.unless(
+        (parts.length == 2 && List.of("decimal", "rational", "binary").contains(kind))
+            || (parts.length == 3 && kind.equals("binary")),
+        option + " must be one of " + CHOICES + "; not '" + text + "'");
+    String given = option + " " + text;
+    int size = ValueText.integer(option + " " + kind + ":", parts[1]);
+    if (kind.equals("rational")) {
+      Refusal.unless(size >= 1, given + ": the limit must be at least 1");
+      return RationalField.get().withSizeLimit(size);
     }
-    throw new Refusal(option + " must be one of " + CHOICES + "; not '" + text + "'");
+    if (kind.equals("decimal")) {
+      Refusal.unless(
+          size >= 1 && size <= MOST_DIGITS, given + ": DIGITS must be from 1 to " + MOST_DIGITS);
+      return BigDecimalField.of(size);
+    }
+    Refusal.unless(
+        size >= 2 && size <= MOST_DIGITS, given + ": BITS must be from 2 to " + MOST_DIGITS);
+    if (parts.length == 2) {
+      return size <= DOUBLE_BITS ? BinaryFloatField.of(size) : WideFloatField.of(size);
+    }
+    int exponent = ValueText.integer(option + " binary:" + size + ":", parts[2]);
+    Refusal.unless(
+        exponent >= 2 && exponent <= MOST_EXPONENT_BITS,
+        given + ": EXPONENT_BITS must be from 2 to " + MOST_EXPONENT_BITS);
+    return size <= DOUBLE_BITS && exponent <= DOUBLE_EXPONENT_BITS
+        ? BinaryFloatField.of(size, exponent)
+        : WideFloatField.of(size, exponent);
   }
 
   public boolean isSimulated() {
-    return kind == Kind.HALF || kind == Kind.BFLOAT16 || kind == Kind.SINGLE || kind == Kind.BINARY;
+    return real instanceof BinaryFloatField || real instanceof WideFloatField;
   }
 
   /** Returns the field that rounds to nearest. */
@@ -76,43 +107,78 @@ public record Precision(Kind kind, int size) {
   /** Returns the field. One that rounds stochastically is new, at the start of its stream. */
   public Field<?> field(boolean complex, Rounding rounding, long seed) {
     if (complex) {
-      return kind == Kind.DOUBLE
+      return real instanceof DoubleField
           ? ComplexField.get()
           : ComplexExtension.of(field(false, rounding, seed));
     }
-    return switch (kind) {
-      case DOUBLE -> DoubleField.get();
-      case DOUBLE_DOUBLE -> DoubleDoubleField.get();
-      case DECIMAL -> BigDecimalField.of(size);
-      case RATIONAL -> size == 0 ? RationalField.get() : RationalField.get().withSizeLimit(size);
-      case HALF -> round(BinaryFloatField.half(), rounding, seed);
-      case BFLOAT16 -> round(BinaryFloatField.bfloat16(), rounding, seed);
-      case SINGLE -> round(BinaryFloatField.single(), rounding, seed);
-      case BINARY -> round(BinaryFloatField.of(size), rounding, seed);
-    };
+    if (rounding != Rounding.NEAREST && real instanceof BinaryFloatField narrow) {
+      return rounding == Rounding.ZERO
+          ? narrow.withRoundingTowardZero()
+          : narrow.withStochasticRounding(seed);
+    }
+    if (rounding != Rounding.NEAREST && real instanceof WideFloatField wide) {
+      return rounding == Rounding.ZERO
+          ? wide.withRoundingTowardZero()
+          : wide.withStochasticRounding(seed);
+    }
+    return real;
+  }
+
+  /** Returns the real field for a preconditioner, where single is the processor's own. */
+  public Field<?> forPreconditioner(Rounding rounding, long seed) {
+    return name.equals("single") && rounding == Rounding.NEAREST
+        ? FloatField.get()
+        : field(false, rounding, seed);
   }
 
   /** Returns roughly the heap that one real value takes in a vector. */
   public long bytes() {
-    return switch (kind) {
-      case DOUBLE -> Double.BYTES;
-      case DOUBLE_DOUBLE -> 2 * Double.BYTES;
-      case DECIMAL -> 32 + size / 2;
-      case RATIONAL -> 200;
-      case HALF, BFLOAT16, SINGLE, BINARY -> 28;
-    };
+    if (real instanceof WideFloatField wide) {
+      return wide.bits() <= 2 * Long.SIZE ? 44 : 100 + wide.bits() / Byte.SIZE;
+    }
+    if (real instanceof BigDecimalField) {
+      return 32L + digits() / 2;
+    }
+    if (real instanceof RationalField) {
+      return 200;
+    }
+    return isSimulated() ? 28 : real instanceof DoubleField ? Double.BYTES : 2 * Double.BYTES;
   }
 
-  private static Field<?> round(BinaryFloatField format, Rounding rounding, long seed) {
-    return switch (rounding) {
-      case NEAREST -> format;
-      case ZERO -> format.withRoundingTowardZero();
-      case STOCHASTIC -> format.withStochasticRounding(seed);
-    };
+  /** Returns the decimal digits that it holds, rounded up; 0 if it is exact. */
+  public int digits() {
+    return real.unitRoundoff().isZero() ? 0 : (int) Math.ceil(-real.unitRoundoff().log10());
+  }
+
+  /** Returns the next precision to try when this one has too few digits. */
+  public Optional<String> wider() {
+    if (real instanceof RationalField) {
+      return Optional.empty();
+    }
+    if (isSimulated() && digits() < DOUBLE.digits()) {
+      return Optional.of("double");
+    }
+    String wider =
+        real instanceof DoubleDoubleField
+            ? "decimal:60"
+            : digits() == DOUBLE.digits() && real.radix() == 2
+                ? "double-double"
+                : "decimal:" + 2 * digits();
+    return Optional.of(wider + " with the same --tol");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Precision that && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override
   public String toString() {
-    return ValueText.label(kind) + (size == 0 ? "" : ":" + size);
+    return name;
   }
 }

@@ -2,9 +2,7 @@ package org.mlstab.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
-import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
 import org.mlstab.cli.options.ValueText;
 import org.mlstab.krylov.KrylovMethod;
@@ -59,7 +57,7 @@ public final class Advice {
       }
     }
     if (solution.status() != Status.LIMIT) {
-      wider(solved.precision()).ifPresent(p -> steps.add("more digits, such as --precision " + p));
+      solved.precision().wider().ifPresent(p -> steps.add("more digits, such as --precision " + p));
     }
     if (reason.contains("may be singular")
         || (solution.status() != Status.RESIDUAL_GAP
@@ -82,15 +80,5 @@ public final class Advice {
 
   private static String roundedUp(Magnitude size) {
     return Magnitude.powerOfTen((long) Math.ceil(size.log10())).toString(1);
-  }
-
-  private static Optional<String> wider(Precision precision) {
-    return switch (precision.kind()) {
-      case RATIONAL -> Optional.empty();
-      case DOUBLE -> Optional.of("double-double with the same --tol");
-      case DOUBLE_DOUBLE -> Optional.of("decimal:60 with the same --tol");
-      case DECIMAL -> Optional.of("decimal:" + 2 * precision.size() + " with the same --tol");
-      case HALF, BFLOAT16, SINGLE, BINARY -> Optional.of("double");
-    };
   }
 }
