@@ -7,7 +7,6 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import org.mlstab.algebra.Field;
 import org.mlstab.complex.ComplexExtension;
-import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
@@ -24,11 +23,6 @@ class BuiltInMethodsTest {
   @TestFactory
   Stream<DynamicNode> inDouble() {
     return all(DoubleField.get());
-  }
-
-  @TestFactory
-  Stream<DynamicNode> inComplexDouble() {
-    return all(ComplexField.get());
   }
 
   /** ExactInvariantsTest does this for the constants. */

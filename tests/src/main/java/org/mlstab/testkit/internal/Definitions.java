@@ -67,6 +67,10 @@ final class Definitions {
       int steps = Math.min(n, b.order() - residuals.size());
       residuals.addAll(
           orthogonalTo(start, powers(start, minimal ? 1 : 0, steps), new ArrayList<>()));
+      Column end = residuals.get(residuals.size() - 1);
+      if (end.dot(end).equals(start.dot(start))) {
+        throw new Undefined("a cycle leaves the norm unchanged, where a solver may give up");
+      }
     }
     return residuals;
   }
