@@ -18,7 +18,7 @@ public record Measurement(String method, double seconds, long products, double r
   public static <T> Measurement of(Timing.Timed<Solution<T>> run, PlainSystem plain) {
     Solution<T> solution = run.result();
     return new Measurement(
-        solution.method().label(),
+        solution.krylovMethod().label(),
         run.seconds(),
         solution.products(),
         plain.residual(PlainSystem.flatten(solution.x())));
