@@ -220,6 +220,17 @@ public final class Solver {
   }
 
   /**
+   * Extends each process's block of a distributed matrix by this many layers of neighbouring rows,
+   * before a preconditioner is built from it (restricted additive Schwarz). The default is 0 for a
+   * fixed preconditioner, while the automatic choice gives ILUT and LU some overlap. It has no
+   * effect in one process, or on multigrid, which spans the processes.
+   */
+  public Solver overlap(int layers) {
+    checkArgument(layers >= 0, "the overlap must be at least 0, but is %s", layers);
+    return with(o -> o.overlap = layers);
+  }
+
+  /**
    * Runs the method as its authors published it: it stops on the recurrence's residual, returns its
    * last finite iterate, and never replaces a residual, restarts or escalates. The status still
    * comes from the true residual.

@@ -12,6 +12,7 @@ import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.spi.StoredRows;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.internal.PartitionedMatrix;
+import org.mlstab.sparse.internal.Ranks;
 
 /** One rank's block of a vector. Only inner products and norms involve the other ranks. */
 final class DistributedVector<T>
@@ -131,9 +132,17 @@ final class DistributedVector<T>
   }
 
   @Override
-  public @Nullable PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator) {
-    return operator instanceof DistributedMatrix<T> matrix
-        ? matrix.rows().partitioned(new MpiRanks(space.communicator()))
-        : null;
+  public @Nullable Ranks ranksOf(AssembledOperator<T> operator) {
+    return operator instanceof DistributedMatrix<T> ? new MpiRanks(space.communicator()) : null;
+  }
+
+  @Override
+  public PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator) {
+    return ((DistributedMatrix<T>) operator).rows().partitioned(new MpiRanks(space.communicator()));
+  }
+
+  @Override
+  public AssembledOperator<T> assembled(PartitionedMatrix<T> rows) {
+    return new DistributedMatrix<>(space, RowBlock.of(rows));
   }
 }

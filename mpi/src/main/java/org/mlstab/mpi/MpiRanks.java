@@ -79,9 +79,7 @@ record MpiRanks(Communicator mpi) implements Ranks {
   public <T> LinearOperator<T> operator(PartitionedMatrix<T> matrix) {
     DistributedSpace<T> columns =
         DistributedSpace.ofLocalSize(mpi, matrix.field(), matrix.columns().size());
-    return new HaloProduct<>(
-        RowBlock.of(matrix.ownBlock(), matrix.ghostBlock(), matrix.ghosts()),
-        Halo.of(columns, matrix.ghosts()));
+    return new HaloProduct<>(RowBlock.of(matrix), Halo.of(columns, matrix.ghosts()));
   }
 
   private static int[] positions(int size) {

@@ -62,6 +62,10 @@ record RowBlock<T>(SparseMatrix<T> own, SparseMatrix<T> coupling, int[] boundary
         Arrays.stream(ghosts).asLongStream().toArray());
   }
 
+  static <T> RowBlock<T> of(PartitionedMatrix<T> rows) {
+    return of(rows.ownBlock(), rows.ghostBlock(), rows.ghosts());
+  }
+
   /** Drops the empty rows of a coupling that has one row for each of the rank's. */
   static <T> RowBlock<T> of(SparseMatrix<T> own, SparseMatrix<T> coupling, long[] ghosts) {
     CsrMatrix<T> full = CsrMatrix.of(coupling);

@@ -18,6 +18,7 @@ final class Scenarios {
             AlgebraScenarios.class,
             SolverScenarios.class,
             MultigridScenarios.class,
+            SchwarzScenarios.class,
             FailureScenarios.class)
         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
         .filter(method -> !Modifier.isPrivate(method.getModifiers()) && !method.isSynthetic())

@@ -1,6 +1,10 @@
 package org.mlstab.precond.internal;
 
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
 import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
@@ -9,7 +13,10 @@ import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.AssembledOperator;
 
-/** Builds a preconditioner from each process's own block; with one process, that is all of A. */
+/**
+ * Builds a preconditioner in each process from its own block; with one process, that is all of A. A
+ * recipe that needs more asks its context for the whole operator.
+ */
 public final class BlockJacobi {
   private BlockJacobi() {}
 
@@ -24,27 +31,57 @@ public final class BlockJacobi {
     if (!space.isDistributed()) {
       return recipe.build(matrix.localBlock(), context);
     }
+    boolean spans = spansProcesses(recipe);
     LinearOperator<T> block = LinearOperator.identity();
     String failure = null;
     try {
       block = recipe.build(matrix.localBlock(), context);
     } catch (PreconditionerException e) {
-      // Multigrid spans the processes, and they all fail with one message.
-      String place = " of the block that starts at row " + (space.firstRow() + 1);
-      failure = e.getMessage() + (recipe instanceof Multigrid ? "" : place);
+      String which = recipe instanceof Schwarz ? "extension of the block" : "block";
+      String place = " of the " + which + " that starts at row " + (space.firstRow() + 1);
+      failure = e.getMessage() + (spans ? "" : place);
     }
     if (Agreement.any(space, failure != null)) {
       throw new PreconditionerException(
           failure == null ? recipe.name() + " failed on the block of another process" : failure);
     }
-    LinearOperator<T> local = block;
-    LinearOperator<T> forward = (x, y) -> local.apply(x.local(), y.local());
-    return new Inverse.Described<>(
-        local.hasAdjoint()
-            ? LinearOperator.withAdjoint(
-                forward, (x, y) -> local.applyAdjoint(x.local(), y.local()))
-            : forward,
-        Inverse.of(local).facts(),
-        Inverse.of(local).renewal());
+    Inverse<T> local = Inverse.of(block);
+    boolean ofAll = spans || space.size() == space.globalSize();
+    return new OnBlocks<>(local, ofAll ? local.facts() : local.facts().ofBlock());
+  }
+
+  /** Returns whether a recipe works on all of A, and so fails everywhere with one message. */
+  static boolean spansProcesses(Preconditioner recipe) {
+    return recipe instanceof Multigrid || recipe instanceof Spanning;
+  }
+
+  /** A recipe that inverts the whole of a distributed matrix. */
+  public interface Spanning extends Preconditioner {}
+
+  private record OnBlocks<T>(Inverse<T> local, InverseFacts facts) implements Inverse<T> {
+    @Override
+    public void apply(Vector<T> x, Vector<T> y) {
+      local.apply(x.local(), y.local());
+    }
+
+    @Override
+    public boolean hasAdjoint() {
+      return local.hasAdjoint();
+    }
+
+    @Override
+    public void applyAdjoint(Vector<T> x, Vector<T> y) {
+      local.applyAdjoint(x.local(), y.local());
+    }
+
+    @Override
+    public void applyAll(List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
+      local.applyAll(Lists.transform(x, Vector::local), Lists.transform(y, Vector::local), adjoint);
+    }
+
+    @Override
+    public Optional<Preconditioner> renewal() {
+      return local.renewal();
+    }
   }
 }

@@ -26,4 +26,15 @@ public record InverseFacts(
   public static InverseFacts ofFactors(long entries, boolean complete) {
     return new InverseFacts("", entries, 0, complete, false, Map.of());
   }
+
+  /** Returns these facts for one block among several, whose factors are not those of A. */
+  InverseFacts ofBlock() {
+    return new InverseFacts(details, entries, bytes, false, narrow, figures);
+  }
+
+  /** Returns these facts with one more detail. */
+  InverseFacts withDetail(String detail) {
+    String all = details.isEmpty() ? detail : details + ", " + detail;
+    return new InverseFacts(all, entries, bytes, complete, narrow, figures);
+  }
 }

@@ -15,6 +15,7 @@ import org.mlstab.krylov.Sweep;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.driver.Goal;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.internal.Schwarz;
 
 /** The values behind a {@code Solver}, null where a default applies. Never changed once shared. */
 public final class SolverSettings {
@@ -44,6 +45,7 @@ public final class SolverSettings {
   public int maxRestarts = DEFAULT_RESTARTS;
   public @Nullable Preconditioner preconditioner;
   public @Nullable Field<?> preconditionerPrecision;
+  public @Nullable Integer overlap;
   public @Nullable Long memoryBudget;
   public boolean asPublished;
   public boolean stopOnResidual;
@@ -65,6 +67,7 @@ public final class SolverSettings {
     copy.maxRestarts = maxRestarts;
     copy.preconditioner = preconditioner;
     copy.preconditionerPrecision = preconditionerPrecision;
+    copy.overlap = overlap;
     copy.memoryBudget = memoryBudget;
     copy.asPublished = asPublished;
     copy.stopOnResidual = stopOnResidual;
@@ -118,11 +121,12 @@ public final class SolverSettings {
         Math.min(-1, Math.round(field.unitRoundoff().log10() * DEFAULT_DIGIT_SHARE)));
   }
 
-  /** Returns a recipe in the precision that the caller asked for, if any. */
+  /** Returns a recipe with the overlap and in the precision that the caller asked for, if any. */
   public Preconditioner inPrecision(Preconditioner recipe) {
+    Preconditioner extended = overlap == null ? recipe : Schwarz.over(recipe, overlap);
     return preconditionerPrecision == null || recipe.equals(Preconditioner.none())
-        ? recipe
-        : recipe.inPrecision(preconditionerPrecision);
+        ? extended
+        : extended.inPrecision(preconditionerPrecision);
   }
 
   /**

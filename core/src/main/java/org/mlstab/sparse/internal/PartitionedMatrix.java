@@ -1,5 +1,7 @@
 package org.mlstab.sparse.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.internal.Ranks.Message;
@@ -27,23 +30,87 @@ public record PartitionedMatrix<T>(
 
   /** What the vectors of a distributed space implement, since the space's class is exported. */
   public interface Source<T> {
-    /** Returns this process's rows of an operator, or null if they are unknown. Collective. */
-    @Nullable PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator);
+    /** Returns the processes that share an operator, or null if its rows are unknown. */
+    @Nullable Ranks ranksOf(AssembledOperator<T> operator);
+
+    /** Returns this process's rows of an operator whose ranks are known. Collective. */
+    PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator);
+
+    /** Returns the operator on this vector's space that has these rows. Collective. */
+    AssembledOperator<T> assembled(PartitionedMatrix<T> rows);
+  }
+
+  /** Returns whether an operator is distributed, and all its rows can be had. */
+  public static boolean isPartitioned(LinearOperator<?> operator) {
+    return operator instanceof AssembledOperator<?> matrix && !ranksOf(matrix).equals(Ranks.ALONE);
+  }
+
+  /** Returns the processes that {@link #of} would give. */
+  public static <T> Ranks ranksOf(AssembledOperator<T> operator) {
+    Source<T> source = source(operator.space());
+    Ranks ranks = source == null ? null : source.ranksOf(operator);
+    return ranks == null ? Ranks.ALONE : ranks;
   }
 
   /** Returns an operator's rows; failing that, its local block on its own. Collective. */
-  @SuppressWarnings("unchecked") // A vector implements this for its own scalar type.
   public static <T> PartitionedMatrix<T> of(AssembledOperator<T> operator) {
-    if (operator.space().isDistributed() && operator.space().zeros() instanceof Source<?> source) {
-      PartitionedMatrix<T> rows = ((Source<T>) source).rowsOf(operator);
-      if (rows != null) {
-        return rows;
-      }
+    if (isPartitioned(operator)) {
+      return requireNonNull(source(operator.space())).rowsOf(operator);
     }
     CsrMatrix<T> block = CsrMatrix.of(operator.localBlock());
     Partition rows = Partition.of(Ranks.ALONE, block.rows());
     return new PartitionedMatrix<>(
         rows, Partition.of(Ranks.ALONE, block.columns()), block, new long[0]);
+  }
+
+  /**
+   * Returns the rows of the identity that pick some entries from a vector. Collective.
+   *
+   * @param wanted the global indices that this process gets, increasing
+   */
+  public static <T> PartitionedMatrix<T> selection(Partition from, Field<T> field, long[] wanted) {
+    long[] ghosts = Arrays.stream(wanted).filter(index -> !from.holds(index)).toArray();
+    int[] column = new int[wanted.length];
+    for (int i = 0, ghost = from.size(); i < wanted.length; i++) {
+      column[i] = from.holds(wanted[i]) ? (int) (wanted[i] - from.first()) : ghost++;
+    }
+    int[] start = IntStream.rangeClosed(0, wanted.length).toArray();
+    Csr pattern = new Csr(wanted.length, from.size() + ghosts.length, start, column);
+    return new PartitionedMatrix<>(
+        Partition.of(from.ranks(), wanted.length),
+        from,
+        new CsrMatrix<>(pattern, field.space(wanted.length).ones()),
+        ghosts);
+  }
+
+  @SuppressWarnings("unchecked") // A vector implements this for its own scalar type.
+  private static <T> @Nullable Source<T> source(VectorSpace<T> space) {
+    return space.isDistributed() && space.zeros() instanceof Source<?> source
+        ? (Source<T>) source
+        : null;
+  }
+
+  /** Returns this as an operator on the space of one that {@link #isPartitioned}. Collective. */
+  public AssembledOperator<T> assembledOn(VectorSpace<T> space) {
+    return requireNonNull(source(space)).assembled(this);
+  }
+
+  /** Returns the complex conjugate. */
+  public PartitionedMatrix<T> conjugate() {
+    Vector<T> values = local.values().copy();
+    values.conjugate();
+    return with(new CsrMatrix<>(local.pattern(), values));
+  }
+
+  /** Returns A + α·B, for a B that is dealt alike. */
+  public PartitionedMatrix<T> plus(T alpha, PartitionedMatrix<T> other) {
+    long[] all =
+        LongStream.concat(Arrays.stream(ghosts), Arrays.stream(other.ghosts))
+            .distinct()
+            .sorted()
+            .toArray();
+    PartitionedMatrix<T> wide = withGhosts(all);
+    return wide.with(SparseProducts.sum(wide.local, alpha, other.withGhosts(all).local));
   }
 
   /** Returns the processes. */

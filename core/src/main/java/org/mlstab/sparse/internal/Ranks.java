@@ -1,7 +1,11 @@
 package org.mlstab.sparse.internal;
 
+import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
@@ -75,5 +79,21 @@ public interface Ranks {
   /** Returns whether a condition holds in any process. */
   default boolean any(boolean condition) {
     return sum(condition ? 1 : 0) > 0;
+  }
+
+  /** Returns the text of the lowest rank that has one, or null. Any field serves. */
+  default <T> @Nullable String first(Field<T> field, @Nullable String text) {
+    int sender = Longs.indexOf(allGather(text == null ? 0 : 1), 1);
+    if (sender < 0) {
+      return null;
+    }
+    long[] characters = String.valueOf(text).chars().asLongStream().toArray();
+    List<Message<T>> outgoing =
+        IntStream.range(0, rank() == sender ? size() : 0)
+            .mapToObj(rank -> new Message<>(rank, characters, field.space(0).zeros()))
+            .toList();
+    return Arrays.stream(exchange(field, outgoing).get(0).indices())
+        .mapToObj(character -> Character.toString((int) character))
+        .collect(Collectors.joining());
   }
 }

@@ -1,19 +1,15 @@
 package org.mlstab.precond.internal.multigrid;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
-import org.mlstab.algebra.VectorSpace;
-import org.mlstab.kernel.Csr;
 import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.PreconditionerException;
+import org.mlstab.precond.internal.Gathered;
 import org.mlstab.precond.internal.Inverse;
 import org.mlstab.precond.internal.lu.Lu;
 import org.mlstab.precond.internal.lu.LuAnalysis;
 import org.mlstab.sparse.internal.CsrMatrix;
-import org.mlstab.sparse.internal.Partition;
 import org.mlstab.sparse.internal.PartitionedMatrix;
 import org.mlstab.sparse.internal.Ranks;
 
@@ -30,9 +26,7 @@ final class CoarsestSolver {
 
   /** Returns A⁻¹ on local vectors, with the factors on one rank. Collective. */
   static <T> LinearOperator<T> of(PartitionedMatrix<T> a, BuildContext context, Limits limits) {
-    Partition alone = a.rows().joined(Long.MAX_VALUE);
-    boolean moves = !alone.equals(a.rows());
-    CsrMatrix<T> whole = (moves ? a.repartitioned(alone, alone) : a).local();
+    CsrMatrix<T> whole = Gathered.matrix(a);
     Inverse<T> inverse = Inverse.of(LinearOperator.identity());
     String failure = null;
     try {
@@ -42,31 +36,7 @@ final class CoarsestSolver {
     }
     limits.failIf(failure);
     limits.keep(inverse.facts().entries(), 0);
-    return moves ? gathered(a, alone, inverse) : inverse;
-  }
-
-  /** Only a system that is small from the start has not been joined on the way down. */
-  private static <T> LinearOperator<T> gathered(
-      PartitionedMatrix<T> a, Partition alone, LinearOperator<T> inverse) {
-    int rows = a.rows().size();
-    int[] indices = IntStream.rangeClosed(0, rows).toArray();
-    CsrMatrix<T> identity =
-        new CsrMatrix<>(new Csr(rows, rows, indices, indices), a.local().space().ones());
-    LinearOperator<T> gather =
-        new PartitionedMatrix<>(a.rows(), a.rows(), identity, new long[0])
-            .repartitioned(alone, a.rows())
-            .operator();
-    VectorSpace<T> space = a.field().space(alone.size());
-    UnaryOperator<LinearOperator<T>> around =
-        solve ->
-            (b, x) -> {
-              Vector<T> right = space.zeros();
-              Vector<T> solution = space.zeros();
-              gather.apply(b, right);
-              solve.apply(right, solution);
-              gather.applyAdjoint(solution, x);
-            };
-    return LinearOperator.withAdjoint(around.apply(inverse), around.apply(inverse::applyAdjoint));
+    return Gathered.spread(a, inverse, inverse.facts());
   }
 
   private static <T> Inverse<T> factorise(CsrMatrix<T> a, BuildContext context) {

@@ -1,12 +1,7 @@
 package org.mlstab.precond.internal.multigrid;
 
-import com.google.common.primitives.Longs;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.kernel.Checkpoint;
@@ -16,7 +11,6 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.internal.AccumulatedRows;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.Ranks;
-import org.mlstab.sparse.internal.Ranks.Message;
 
 /** Holds one build to its time and memory, and makes it fail in every process or in none. */
 final class Limits {
@@ -57,24 +51,10 @@ final class Limits {
 
   /** Throws everywhere if any process gives a cause, with the first. Collective. */
   void failIf(@Nullable String cause) {
-    long[] failed = ranks.allGather(cause == null ? 0 : 1);
-    int first = Longs.indexOf(failed, 1);
-    if (first < 0) {
-      return;
+    String first = ranks.first(field, cause);
+    if (first != null) {
+      throw new PreconditionerException("multigrid " + first);
     }
-    throw new PreconditionerException(
-        "multigrid " + broadcast(first, String.valueOf(cause), field));
-  }
-
-  private <T> String broadcast(int sender, String text, Field<T> scalars) {
-    long[] characters = text.chars().asLongStream().toArray();
-    List<Message<T>> outgoing =
-        IntStream.range(0, ranks.rank() == sender ? ranks.size() : 0)
-            .mapToObj(rank -> new Message<>(rank, characters, scalars.space(0).zeros()))
-            .toList();
-    return Arrays.stream(ranks.exchange(scalars, outgoing).get(0).indices())
-        .mapToObj(character -> Character.toString((int) character))
-        .collect(Collectors.joining());
   }
 
   /** Reports progress, and ends a build that should stop. Collective. */

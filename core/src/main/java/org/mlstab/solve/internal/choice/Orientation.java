@@ -10,6 +10,7 @@ import org.mlstab.precond.internal.Inverse;
 import org.mlstab.precond.internal.InverseFacts;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /** Which of A, Aᵀ, Aᴴ and conj(A) a solver works with. */
 public record Orientation(boolean transposed, boolean conjugated) {
@@ -25,6 +26,13 @@ public record Orientation(boolean transposed, boolean conjugated) {
 
   /** Returns the system's matrix. A stored one stays stored, so that its residuals are as exact. */
   <T> LinearOperator<T> matrix(LinearOperator<T> a) {
+    if (!isPlain()
+        && a instanceof AssembledOperator<T> stored
+        && PartitionedMatrix.isPartitioned(a)) {
+      PartitionedMatrix<T> rows = PartitionedMatrix.of(stored);
+      PartitionedMatrix<T> turned = transposed ? rows.adjoint() : rows;
+      return (transposed == conjugated ? turned : turned.conjugate()).assembledOn(stored.space());
+    }
     if (isPlain()
         || !(a instanceof AssembledOperator<T> stored)
         || stored.space().isDistributed()) {
