@@ -37,6 +37,8 @@ public final class Machines implements Callable<Integer> {
   /** The solves with ILU(0) or nothing stop here, so that rounding does not change the work. */
   private static final int STEPS = 100;
 
+  private static final int WARM_UP_ROUNDS = 4;
+
   @Mixin private Timing timing = new Timing();
 
   @Option(names = "--imitate", split = ",", description = "Any of NARROW (128 bits) and NO_FMA.")
@@ -84,7 +86,12 @@ public final class Machines implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (!here.isEmpty()) {
-      cases().forEach(this::time);
+      List<List<Supplier<Kernels>>> all = cases().stream().map(this::jobs).toList();
+      // The JIT meets every field and preconditioner before any is timed.
+      for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+        all.forEach(jobs -> jobs.forEach(Timing::once));
+      }
+      all.forEach(this::time);
       return 0;
     }
     System.out.printf("Set-up and solve, in milliseconds, on one of %s%n%n", Machine.describe());
@@ -133,9 +140,13 @@ public final class Machines implements Callable<Integer> {
     return Processes.run(command).lines().map(line -> line.split(" ", -1)).toList();
   }
 
-  private void time(Case solve) {
+  private List<Supplier<Kernels>> jobs(Case solve) {
     List<Supplier<Kernels>> jobs = new ArrayList<>();
     here.forEach(kernels -> jobs.add(job(solve, solve.field().withKernels(kernels))));
+    return jobs;
+  }
+
+  private void time(List<Supplier<Kernels>> jobs) {
     for (Timing.Timed<Kernels> run : timing.bestInTurn(jobs)) {
       System.out.println(run.millis() + " " + run.result().name().toLowerCase(Locale.ROOT));
     }

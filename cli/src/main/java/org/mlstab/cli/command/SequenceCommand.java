@@ -115,7 +115,7 @@ public final class SequenceCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal, Placement placement) {
-    Solver solver = choice.applyTo(options.solver());
+    Solver solver = choice.applyTo(options.solver(choice.seed));
     Sequence settings = settings(solver);
     Precision precision = choice.precision();
     options.checkRounding(List.of(precision));

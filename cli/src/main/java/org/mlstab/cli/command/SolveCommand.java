@@ -99,7 +99,7 @@ public final class SolveCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal, Placement placement) {
-    Solver solver = choice.applyTo(options.solver());
+    Solver solver = choice.applyTo(options.solver(choice.seed));
     Precision precision = choice.precision();
     options.checkRounding(
         refineIn == null ? List.of(precision) : List.of(precision, fastPrecision()));

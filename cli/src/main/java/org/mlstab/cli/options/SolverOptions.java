@@ -12,6 +12,7 @@ import org.mlstab.cli.Refusal;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.real.FloatField;
 import org.mlstab.solve.Solver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -115,6 +116,14 @@ public final class SolverOptions {
   String preconditioner = "auto";
 
   @Option(
+      names = "--precond-precision",
+      paramLabel = "P",
+      order = 30,
+      description =
+          "Build and apply the preconditioner in this precision, such as single. Default: that of the solve, or a cheaper one that lu, multigrid and auto choose.")
+  @Nullable String preconditionerPrecision;
+
+  @Option(
       names = "--precond-matrix",
       paramLabel = "FILE",
       order = 31,
@@ -189,8 +198,16 @@ public final class SolverOptions {
         : ValueText.magnitude("--atol", absoluteTolerance);
   }
 
-  /** Returns the settings, having checked every option that needs no file. */
+  /** Returns the settings for a command that has no single seed. */
   public Solver solver() {
+    return solver(0);
+  }
+
+  /**
+   * Returns the settings, having checked every option that needs no file. The seed is for a
+   * preconditioner that rounds stochastically.
+   */
+  public Solver solver(long seed) {
     Refusal.unless(threads >= 1, "--threads must be at least 1, but is " + threads);
     kernels();
     Solver solver = asPublished ? Solver.defaults().asPublished() : Solver.defaults();
@@ -227,6 +244,9 @@ public final class SolverOptions {
     }
     if (sweep != null) {
       solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
+    }
+    if (preconditionerPrecision != null) {
+      solver = solver.preconditionerPrecision(preconditionerField(preconditionerPrecision, seed));
     }
     ilut.checkUsed(preconditioner.equalsIgnoreCase("ilut"));
     multigrid.checkUsed(preconditioner.equalsIgnoreCase("multigrid"));
@@ -268,7 +288,9 @@ public final class SolverOptions {
   public void checkRounding(List<Precision> precisions) {
     Refusal.unless(
         rounding() == Precision.Rounding.NEAREST
-            || precisions.stream().anyMatch(Precision::isSimulated),
+            || precisions.stream().anyMatch(Precision::isSimulated)
+            || (preconditionerPrecision != null
+                && Precision.parse("--precond-precision", preconditionerPrecision).isSimulated()),
         "--rounding "
             + rounding
             + " needs a simulated precision: half, bfloat16, single or binary:BITS (binary:53 is double)");
@@ -276,7 +298,16 @@ public final class SolverOptions {
 
   /** Returns the field for a precision, on the kernels and threads that were asked for. */
   public Field<?> field(Precision precision, boolean complex, long seed) {
-    Field<?> field = precision.field(complex, rounding(), seed);
+    return onKernels(precision.field(complex, rounding(), seed));
+  }
+
+  /** The processor's own floats stand in for simulated ones where they round alike. */
+  private Field<?> preconditionerField(String text, long seed) {
+    Field<?> field = Precision.parse("--precond-precision", text).field(false, rounding(), seed);
+    return onKernels(field.name().equals(FloatField.get().name()) ? FloatField.get() : field);
+  }
+
+  private Field<?> onKernels(Field<?> field) {
     Kernels wanted = kernels();
     return (wanted == null ? field : field.withKernels(wanted)).withThreads(threads);
   }
