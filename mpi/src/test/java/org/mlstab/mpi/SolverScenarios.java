@@ -81,6 +81,30 @@ final class SolverScenarios {
     }
   }
 
+  static void aMisleadingResidualIsSeenThrough(Communicator mpi) {
+    int order = 12;
+    DistributedSpace<Double> space = Systems.uneven(mpi, REAL, order);
+    SparseMatrixBuilder<Double> chain = SparseMatrix.builder(REAL, order, order);
+    for (int i = 1; i < order; i++) {
+      chain.add(i, i, 0.1).add(i, i - 1, -0.1).add(i - 1, i - 1, 0.1).add(i - 1, i, -0.1);
+    }
+    DistributedMatrix<Double> singular = Systems.share(space, chain.build());
+    Vector<Double> b = space.vector(i -> space.firstRow() + i == 0 ? 1.0 : 0.0);
+    Problem<Double> hidden = Problem.of(singular, b).initialGuess(space.vector(i -> -2.4e34));
+    assertThat(PLAIN.maxIterations(0).solve(hidden).residual().toDouble()).isBetween(0.999, 1.001);
+    Solution<Double> none = Solver.defaults().solve(singular, b);
+    assertThat(none.reason()).contains("singular", "outside its range");
+    assertThat(none.residual().toDouble()).isLessThan(2 / Math.sqrt(order));
+
+    SparseMatrix<Double> penalised = chain.add(0, 0, 1e30).build();
+    b.scale(1e30);
+    Solution<Double> solution =
+        Solver.defaults().estimateAccuracy().solve(Systems.share(space, penalised), b);
+    Systems.assertNear(solution.orThrow(), space.ones(), Magnitude.of(1e-4));
+    assertThat(solution.errorEstimate().orElseThrow()).isLessThan(Magnitude.of(1e-4));
+    Systems.assertSameEverywhere(mpi, solution.backwardError().orElseThrow().toString(17));
+  }
+
   private static <T> void checkSolve(Communicator mpi, Field<T> field, int order, Solver solver) {
     checkSolve(mpi, Systems.scattered(field, order), solver);
   }

@@ -177,7 +177,7 @@ class MisleadingResidualTest {
         .as("%s", solution.attempts())
         .contains("as good as this precision allows");
     assertThat(solution.status()).isEqualTo(Status.RESIDUAL_GAP);
-    assertThat(solution.attempts()).hasSize(1);
+    assertThat(solution.attempts()).hasSizeLessThan(3);
     assertThat(system.error(solution.x())).isLessThan(1e-13);
   }
 

@@ -71,6 +71,15 @@ public final class ConvergenceTest {
     return bNorm.times(residual.cancellation()).isBelow(residual.terms().times(roundoff.sqrt()));
   }
 
+  /** Returns whether one rounding of terms of this size is larger than b. */
+  boolean dwarfsB(Magnitude terms) {
+    return bNorm.isBelow(terms.times(roundoff));
+  }
+
+  boolean looksAtScaledRows() {
+    return scaledRows;
+  }
+
   /** Returns how far rounding x can move its residual. */
   public Magnitude floor(Residual residual) {
     return roundoff.times(residual.terms());

@@ -194,6 +194,10 @@ public final class Driver<T> {
       } else if (!state.recipe.repairs()) {
         return verdict;
       } else if (gap && finite) {
+        Verdict singular = endedAlongNullVector() && isSwollen(actual) ? onNullVector.get() : null;
+        if (singular != null) {
+          return singular;
+        }
         fruitless = scaledRows.hasHalved(before, actual) ? 0 : fruitless + 1;
         if (fruitless > (isOutOfReach(actual) ? 0 : FRUITLESS_PASSES)
             && !scaledRows.isNeeded(actual)) {
@@ -201,7 +205,7 @@ public final class Driver<T> {
         }
         start = actual;
         trend.correct(scaledRows.normOf(start));
-      } else if (finite && !isStop(verdict) && scaledRows.beginIfNeeded(actual)) {
+      } else if (finite && !isStop(verdict) && scaledRows.beginAfterFailure(actual)) {
         start = checked.returnToBest();
         trend = new StagnationDetector(rule, scaledRows.normOf(start));
       } else if (isBreakdown(verdict) && breakdowns < state.recipe.restarts()) {

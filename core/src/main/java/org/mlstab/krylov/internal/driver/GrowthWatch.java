@@ -20,11 +20,15 @@ final class GrowthWatch<T> {
   private final CheckedIterates<T> checked;
   private final Supplier<@Nullable Verdict> onNullVector;
   private final Magnitude roundoff;
+
+  /** From this norm down, x should have settled, and is watched even while the norm falls. */
+  private final Magnitude worthKeeping;
+
   private int steps;
   private Magnitude lowestBefore;
   private Magnitude lowestChecked;
 
-  /** ‖x‖ when the residual first stood still, and when it was last seen to have grown. */
+  /** ‖x‖ when it was first watched, and when it was last seen to have grown. */
   private Magnitude first = Magnitude.ZERO;
 
   private Magnitude latest = Magnitude.ZERO;
@@ -43,6 +47,7 @@ final class GrowthWatch<T> {
     this.checked = checked;
     this.onNullVector = onNullVector;
     roundoff = state.field.unitRoundoff();
+    worthKeeping = lowest.times(0.01);
     lowestBefore = lowest;
     lowestChecked = lowest;
   }
@@ -54,10 +59,11 @@ final class GrowthWatch<T> {
     }
     boolean falling = lowest.isAtMost(lowestBefore.times(0.5));
     lowestBefore = lowest;
-    if (falling) {
+    if (falling && worthKeeping.isBelow(lowest)) {
       return null;
     }
-    Magnitude size = state.x.lastFlushed().norm();
+    // While all goes well, an x that is up to a cycle old will do, and saves a pass.
+    Magnitude size = (falling ? state.x.lastFlushed() : state.x.flush()).norm();
     if (first.isZero()) {
       first = size;
       latest = size;
@@ -67,7 +73,7 @@ final class GrowthWatch<T> {
     }
     latest = size;
     checked.estimateTerms();
-    if (lowest.isBelow(lowestChecked.times(0.5))) {
+    if (lowest.isBelow(lowestChecked.times(0.75))) {
       lowestChecked = lowest;
       checked.checkMarked();
     }

@@ -43,6 +43,7 @@ final class ScaledRows<T> {
   boolean isNeeded(Residual residual) {
     return scaling == null
         && !outOfRange
+        && test.looksAtScaledRows()
         && state.recipe.repairs()
         && log.iterations() > 0 // Only a first pass shows whether the method needs symmetry.
         && (test.canImproveScaled(residual) || test.isSwampedByLargeRows(residual))
@@ -51,10 +52,26 @@ final class ScaledRows<T> {
 
   /** Begins this part if it is needed from the current iterate, and returns whether it did. */
   boolean beginIfNeeded(Residual current) {
-    if (!isNeeded(current)) {
-      return false;
+    return isNeeded(current) && begin(current, check.rowScaling().orElse(null));
+  }
+
+  /**
+   * As {@link #beginIfNeeded}, after a pass that failed. Large rows may have kept x from moving at
+   * all, so they are also judged by the terms that an x of the size of D·b would have.
+   */
+  boolean beginAfterFailure(Residual current) {
+    if (isNeeded(current) || scaling != null || !test.looksAtScaledRows()) {
+      return beginIfNeeded(current);
     }
-    scaling = check.rowScaling().orElse(null);
+    RowScaling<T> rows = check.rowScaling().orElse(null);
+    double order = (double) state.r.space().globalSize();
+    return rows != null
+        && test.dwarfsB(rows.sizes().norm().times(current.scaledRight()).times(1 / Math.sqrt(order)))
+        && begin(current, rows);
+  }
+
+  private boolean begin(Residual current, @Nullable RowScaling<T> rows) {
+    scaling = rows;
     outOfRange = scaling == null;
     if (scaling != null) {
       spare = state.workspace.take();
