@@ -66,7 +66,8 @@ final class ScaledRows<T> {
     RowScaling<T> rows = check.rowScaling().orElse(null);
     double order = (double) state.r.space().globalSize();
     return rows != null
-        && test.dwarfsB(rows.sizes().norm().times(current.scaledRight()).times(1 / Math.sqrt(order)))
+        && test.dwarfsB(
+            rows.sizes().norm().times(current.scaledRight()).times(1 / Math.sqrt(order)))
         && begin(current, rows);
   }
 
