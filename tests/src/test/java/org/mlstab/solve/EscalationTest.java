@@ -1,5 +1,8 @@
 package org.mlstab.solve;
 
+import org.mlstab.real.FloatField;
+import org.mlstab.sparse.ModelProblems;
+import org.mlstab.sparse.ModelProblem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.DOUBLE;
@@ -107,7 +110,7 @@ class EscalationTest {
       assertThat(solution.converged()).as(field.name()).isTrue();
       assertThat(solution.attempts())
           .extracting(Attempt::preconditioner)
-          .containsExactly("ilu0", "ilut");
+          .containsExactly("ilu0", "lu");
       Attempt first = solution.attempts().get(0);
       assertThat(first.status()).isEmpty();
       assertThat(first).hasToString("ilu0: not built: ILU(0) found a zero pivot in row 2");
@@ -119,7 +122,7 @@ class EscalationTest {
   @Test
   void anExactFieldGoesStraightToTheCompleteFactorisation() {
     assertThat(solve(AUTO, parse(RATIONAL, ZERO_PIVOT)).attempts().get(1).description())
-        .isEqualTo("ilut with all the fill that fits, reordered, matched, 6 entries");
+        .isEqualTo("lu, minimum degree");
   }
 
   @Test
@@ -127,22 +130,63 @@ class EscalationTest {
     assertThat(solve(AUTO, scrambled(RATIONAL, 12, 1)).attempts().get(0).preconditioner())
         .isEqualTo("ilu0");
     Solution<?> larger = solve(AUTO, scrambled(RATIONAL, 13, 1));
-    assertThat(larger.attempts()).extracting(Attempt::preconditioner).containsExactly("ilut");
+    assertThat(larger.attempts()).extracting(Attempt::preconditioner).containsExactly("lu");
     assertThat(larger.residual()).isEqualTo(Magnitude.ZERO);
   }
 
   @Test
   void unstableFactorsAreAbandonedEarly() {
-    Solution<Double> solution = solve(AUTO, grid(30, 1.3));
-    assertThat(solution.converged()).isTrue();
+    Solution<Double> solution = solve(AUTO.memoryBudget(0).maxIterations(50), grid(30, 1.3));
     Attempt first = solution.attempts().get(0);
     assertThat(first.reason()).contains("unstable");
     assertThat(first.iterations()).isBetween(24, 40);
-    assertThat(solution.attempts().get(1).description()).startsWith("ilut at 1e-3");
   }
 
   @Test
-  void anUnexplainedFailureClimbsEveryRungThatAddsSomethingAndKeepsTheBestX() {
+  void aSlowCandidateGivesWayLongBeforeItHasCostAsMuchAsTheNext() {
+    Solution<Double> solution = solve(AUTO, grid(60, 3.5));
+    assertThat(solution.converged()).isTrue();
+    assertThat(solution.attempts()).extracting(Attempt::preconditioner).containsExactly("ilu0", "lu");
+    assertThat(solution.attempts().get(0).reason()).endsWith("lu was predicted to cost less");
+    assertThat(solution.iterations()).isLessThan(40);
+  }
+
+  @Test
+  void theChoiceFollowsTheKindOfOperator() {
+    assertThat(chosen(ModelProblems.diffusion(2, 300, "1e3"))).containsExactly("multigrid");
+    assertThat(chosen(ModelProblems.convdiff(25, "0.5"))).containsExactly("ilu0");
+    assertThat(chosen(ModelProblems.stokes(30))).endsWith("lu");
+  }
+
+  private static List<String> chosen(ModelProblem problem) {
+    Solution<Double> solution = checked(AUTO.solve(problem.matrix(DOUBLE), problem.rightHandSide(DOUBLE)));
+    assertThat(solution.converged()).isTrue();
+    return solution.attempts().stream().map(Attempt::preconditioner).toList();
+  }
+
+  @Test
+  void factorsThatDoNotFitGiveWayToIncompleteOnes() {
+    SparseMatrix<Double> a = ModelProblems.convdiff(14, "0").matrix(DOUBLE).shifted(-1.0);
+    SparseMatrix<Double> swapped = a.submatrix(IntStream.range(0, a.rows()).map(i -> a.rows() - 1 - i).toArray(), IntStream.range(0, a.rows()).toArray());
+    Solution<Double> solution = solve(AUTO.memoryBudget(2 << 20).maxIterations(400), swapped);
+    assertThat(solution.attempts()).extracting(Attempt::preconditioner).contains("ilut");
+    assertThat(solution.attempts()).noneMatch(t -> t.preconditioner().equals("lu") && t.status().isPresent());
+  }
+
+  @Test
+  void cheaperFactorsThatStallAreRebuiltInTheWorkingPrecision() {
+    SparseMatrix<Double> laplacian = ModelProblems.convdiff(12, "0").matrix(DOUBLE);
+    // Half its eigenvalues are lost in single precision.
+    SparseMatrix<Double> a = laplacian.kronecker(parse(DOUBLE, "1 1; 1 1.00000001"));
+    Solver lu = AUTO.preconditioner(Preconditioner.lu()).tolerance(1e-13);
+    Solution<Double> solution = solve(lu, a);
+    assertThat(solution.converged()).isTrue();
+    assertThat(solution.attempts().stream().map(t -> t.description().contains("single"))).containsExactly(true, false);
+    assertThat(solve(lu.preconditionerPrecision(FloatField.get()).maxIterations(20), a).attempts()).hasSize(1);
+  }
+
+  @Test
+  void anUnexplainedFailureTriesEveryCandidateAndKeepsTheBestX() {
     SparseMatrix<Double> a = singular(12);
     Solution<Double> solution = checked(AUTO.solve(unsolvable(12)));
     int n = solution.attempts().get(0).n();
@@ -151,9 +195,7 @@ class EscalationTest {
             solution.attempts().stream().map(t -> t.description().split(", re")[0] + ":" + t.n()))
         .containsExactly(
             "ilu0:" + n,
-            "ilut at 1e-3:" + 2 * n,
-            "ilut at 1e-6:" + 2 * n,
-            "ilut of the regularised system:" + 2 * n,
+"ilut(0.001, 10.0):" + 2 * n, "lu, minimum degree:" + n, "lu of the regularised system:" + 2 * n,
             "ilu0:" + 8 * n,
             "none, equilibrated:" + 8 * n,
             "none:" + 8 * n);
@@ -230,7 +272,7 @@ class EscalationTest {
   }
 
   @Test
-  void roundoffEndsTheClimb() {
+  void roundoffEndsTheAttempts() {
     SparseMatrix<Double> a = grid(8, 4.1);
     Solution<Double> solution = checked(AUTO.tolerance(1e-20).solve(a, unit(64)));
     assertThat(solution.status()).isEqualTo(Status.RESIDUAL_GAP);
@@ -242,7 +284,7 @@ class EscalationTest {
   }
 
   @Test
-  void limitsAndCancellationEndTheClimb() {
+  void limitsAndCancellationEndTheAttempts() {
     Solution<Double> limited = checked(AUTO.maxIterations(5).solve(singular(12), unit(144)));
     assertThat(limited.attempts())
         .extracting(t -> t.status().orElseThrow())
@@ -254,7 +296,6 @@ class EscalationTest {
         .containsExactly(Status.CANCELLED);
     Solution<Double> late = solve(AUTO.maxTime(Duration.ZERO), parse(DOUBLE, ZERO_PIVOT));
     assertThat(late.status()).isEqualTo(Status.LIMIT);
-    assertThat(late.attempts().get(1).reason()).contains("stopped in row 1");
   }
 
   @Test

@@ -87,8 +87,8 @@ class PreparedSolverTest {
 
   @Test
   void manySourcesJustifyAFactorisationThatOneDoesNot() {
-    SparseMatrix<Double> a = ModelProblems.convdiff(14, "0.1").matrix(DoubleField.get());
-    Vector<Double> b = ramp(a.space());
+    SparseMatrix<Complex> a = ModelProblems.helmholtz(40, "0.5", "0.5").matrix(ComplexField.get());
+    Vector<Complex> b = ramp(a.space());
     assertThat(Solver.defaults().solve(a, b).preconditioner()).isEqualTo("ilu0");
     assertThat(Solver.defaults().prepare(a).solveAll(Collections.nCopies(100, b))).allMatch(s -> s.converged() && s.preconditioner().equals("lu"));
   }

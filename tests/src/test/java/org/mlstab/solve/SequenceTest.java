@@ -101,7 +101,7 @@ class SequenceTest {
   @Test
   void theDefaultRuleGivesLongerSolvesALargerN() {
     assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 40), 3)).containsExactly(12, 1, 1);
-    assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 3.5), 2).get(1)).isBetween(2, 11);
+    assertThat(counts(Sequence.of(AUTO.n(12).preconditioner(Preconditioner.ilu0())), grid(20, 3.5), 2).get(1)).isBetween(2, 11);
     assertThat(counts(Sequence.of(AUTO.n(12).maxIterations(1)), grid(20, 4), 2))
         .containsExactly(12, 12);
   }
@@ -109,7 +109,7 @@ class SequenceTest {
   @Test
   void theDefaultRuleAveragesTheProductsAndWeighsTheEntries() {
     Solution<Double> brief = AUTO.n(4).solve(grid(9, 40), unit(81));
-    Solution<Double> lengthy = AUTO.n(4).solve(grid(20, 3.5), unit(400));
+    Solution<Double> lengthy = AUTO.n(4).preconditioner(Preconditioner.ilu0()).solve(grid(20, 3.5), unit(400));
     ShadowCount count =
         new ShadowCount(
             new SequenceSettings(
@@ -130,10 +130,7 @@ class SequenceTest {
     assertThat(counts(paper(AUTO.method(Method.FOM)), grid(5, 4), 2)).containsOnly(30);
     Problem<Double> shadowed = Problem.of(grid(2, 4), unit(4)).shadows(List.of(unit(4)));
     assertThat(paper(AUTO).<Double>start().solve(shadowed).n()).isEqualTo(1);
-    SparseMatrix<Double> hard = scrambled(DOUBLE, 30, 1);
-    assertThat(tried(next(Sequence.of(AUTO.n(5)).adapt(Adaptation.OFF).start(), hard)))
-        .endsWith("ilut:5");
-    assertThat(tried(next(Sequence.of(AUTO.n(5)).start(), hard))).endsWith("ilut:10");
+assertThat(counts(Sequence.of(AUTO.n(5)), scrambled(DOUBLE, 30, 1), 2)).as("after LU").containsOnly(5);
   }
 
   @Test

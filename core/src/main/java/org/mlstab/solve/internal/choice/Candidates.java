@@ -1,5 +1,6 @@
 package org.mlstab.solve.internal.choice;
 
+import org.mlstab.kernel.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -201,6 +202,9 @@ final class Candidates<T> {
         LU_STEPS,
         bytes);
   }
+
+/** Returns the cost of analysing LU. It is cheap to ask only once the estimate is known. */
+double analysisCost() { return model.analysis(FillEstimate.of(a.pattern(), Checkpoint.NEVER).orderingOperations()); }
 
   /** Spares the build a second scaling and matching. */
   private Preconditioner analysedLu() {

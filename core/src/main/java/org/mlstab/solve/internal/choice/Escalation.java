@@ -41,6 +41,12 @@ public final class Escalation<T> {
   /** A candidate that seldom works is tried before LU only at this share of its cost. */
   private static final double LONG_SHOT_SHARE = 0.2;
 
+ /** No preconditioner at all is tried first only if LU costs more than this many such steps. */
+ private static final int STEPS_WORTH_A_PLAIN_TRY = 600;
+
+ /** LU is analysed once an attempt has cost this many analyses, whatever its estimate said. */
+ private static final int ANALYSES_BEFORE_DOUBT = 6;
+
   private final SolverSettings settings;
   private final LinearSystem<T> system;
   private final PreconditionerCache<T> cache;
@@ -159,7 +165,7 @@ public final class Escalation<T> {
         && mostPromising == null
         && !candidates.isExact()
         && !isLuCheaperThan(
-            candidates, candidates.none().stepCost() * WAIT_AFTER_COMPLETE_LU / LONG_SHOT_SHARE)) {
+            candidates, candidates.none().stepCost() * STEPS_WORTH_A_PLAIN_TRY)) {
       attemptWhileCheaper(candidates, candidates.none(), List.of(), LONG_SHOT_SHARE);
       tried.remove(Candidates.NONE);
     }
@@ -362,6 +368,8 @@ public final class Escalation<T> {
     public double leastCost() {
       return share * Math.min(luCost, cost);
     }
+
+@Override public double refinementCost() { return knowledge == Candidates.Knowledge.ESTIMATE && luCost < cost ? ANALYSES_BEFORE_DOUBT * candidates.analysisCost() : Double.POSITIVE_INFINITY; }
 
     @Override
     public boolean refine() {

@@ -268,7 +268,8 @@ public final class SequenceState<T> {
     VectorSpace<T> space = problem.space();
     double rows = (double) Math.max(1, space.globalSize());
     double factorPerRow = Agreement.sum(space, (double) built.entries()) / rows;
-    if (adapts) {
+// The few steps after a complete factorisation say nothing about n.
+    if (adapts && (settings.adaptation() == Adaptation.PAPER || !built.complete())) {
       double matrixPerRow =
           problem.a instanceof AssembledOperator<T> matrix
               ? Agreement.sum(space, matrix.localBlock().entries()) / rows

@@ -107,9 +107,11 @@ public final class ShiftedSystems<T> {
             false,
             0);
     LinearSystem<T> seeded = system.changed(matrix(sigma), system.b, null);
+SolverSettings unassessed = settings.copy();
+unassessed.asPublished = true; // This run's own x is not an answer, so its end needs no diagnosis.
+unassessed.estimateAccuracy = false; unassessed.errorTolerance = null;
     AttemptRunner<T> runner =
-        new AttemptRunner<>(
-            settings, seeded, new Workspace<>(space), unrepaired, System.nanoTime() - started);
+        new AttemptRunner<>(unassessed, seeded, new Workspace<>(space), unrepaired, System.nanoTime() - started);
     String description = "none, in one run for " + shifts.size() + " shifts";
     runner.run(
         new BuiltPreconditioner<>("none", description, LinearOperator.identity(), "", 0, false),
