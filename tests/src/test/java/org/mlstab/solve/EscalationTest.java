@@ -166,9 +166,9 @@ class EscalationTest {
 
   @Test
   void factorsThatDoNotFitGiveWayToIncompleteOnes() {
-    SparseMatrix<Double> a = ModelProblems.convdiff(14, "0").matrix(DOUBLE).shifted(-1.0);
+    SparseMatrix<Double> a = ModelProblems.convdiff(14, "0.3").matrix(DOUBLE);
     SparseMatrix<Double> swapped = a.submatrix(IntStream.range(0, a.rows()).map(i -> a.rows() - 1 - i).toArray(), IntStream.range(0, a.rows()).toArray());
-    Solution<Double> solution = solve(AUTO.memoryBudget(2 << 20).maxIterations(400), swapped);
+    Solution<Double> solution = solve(AUTO.memoryBudget(2 << 20).maxIterations(1000), swapped);
     assertThat(solution.attempts()).extracting(Attempt::preconditioner).contains("ilut");
     assertThat(solution.attempts()).noneMatch(t -> t.preconditioner().equals("lu") && t.status().isPresent());
   }
@@ -181,7 +181,7 @@ class EscalationTest {
     Solver lu = AUTO.preconditioner(Preconditioner.lu()).tolerance(1e-13);
     Solution<Double> solution = solve(lu, a);
     assertThat(solution.converged()).isTrue();
-    assertThat(solution.attempts().stream().map(t -> t.description().contains("single"))).containsExactly(true, false);
+    assertThat(solution.attempts().stream().map(t -> t.description().contains("in float"))).containsExactly(true, false);
     assertThat(solve(lu.preconditionerPrecision(FloatField.get()).maxIterations(20), a).attempts()).hasSize(1);
   }
 

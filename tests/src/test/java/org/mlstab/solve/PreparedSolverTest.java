@@ -87,7 +87,7 @@ class PreparedSolverTest {
 
   @Test
   void manySourcesJustifyAFactorisationThatOneDoesNot() {
-    SparseMatrix<Complex> a = ModelProblems.helmholtz(40, "0.5", "0.5").matrix(ComplexField.get());
+    SparseMatrix<Complex> a = ModelProblems.helmholtz(40, "0.7", "0.7").matrix(ComplexField.get());
     Vector<Complex> b = ramp(a.space());
     assertThat(Solver.defaults().solve(a, b).preconditioner()).isEqualTo("ilu0");
     assertThat(Solver.defaults().prepare(a).solveAll(Collections.nCopies(100, b))).allMatch(s -> s.converged() && s.preconditioner().equals("lu"));

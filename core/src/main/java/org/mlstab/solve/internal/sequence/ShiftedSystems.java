@@ -1,5 +1,7 @@
 package org.mlstab.solve.internal.sequence;
 
+import java.util.Objects;
+import org.mlstab.krylov.Shadows;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.time.Duration;
@@ -95,13 +97,15 @@ public final class ShiftedSystems<T> {
     T sigma = shifts.get(seed);
     SharedMethod<T> shared =
         new SharedMethod<>(shifts.stream().map(s -> field.subtract(s, sigma)).toList());
+// Sparse shadows can miss a point source, and so break down at once.
+ Shadows shadows = Objects.requireNonNullElse(settings.shadows, Shadows.GAUSSIAN);
     // A replaced residual, or a restart, would no longer be collinear with those of the shifts.
     MethodSettings unrepaired =
         new MethodSettings(
             shared,
             method.n(),
             method.kappa(),
-            method.shadows(),
+            shadows,
             method.sweep(),
             method.seed(),
             false,
