@@ -58,18 +58,26 @@ class ExamplesTest {
     assertThat(output(TimeStepping::main)).contains("step 20: converged");
   }
 
-@Test void theAdjointGradientAgreesWithAFiniteDifference() {
-double[] numbers = lastNumbers(output(AdjointGradient::main));
-assertThat(Math.abs(numbers[0])).isPositive();
-assertThat(numbers[0] / numbers[1]).isCloseTo(1, within(1e-4)); }
+  @Test
+  void theAdjointGradientAgreesWithAFiniteDifference() {
+    double[] numbers = lastNumbers(output(AdjointGradient::main));
+    assertThat(Math.abs(numbers[0])).isPositive();
+    assertThat(numbers[0] / numbers[1]).isCloseTo(1, within(1e-4));
+  }
 
-@Test void theDensityOfStatesIsSymmetricAndHoldsOneState() {
-double[] density = lastNumbers(output(DensityOfStates::main));
-assertThat(density[10]).isPositive().isCloseTo(density[22], within(1e-6));
-// The broadened tails beyond ±8 hold about 2η/(8π) of it.
-assertThat(0.5 * Arrays.stream(density).sum()).isCloseTo(0.965, within(0.01)); }
+  @Test
+  void theDensityOfStatesIsSymmetricAndHoldsOneState() {
+    double[] density = lastNumbers(output(DensityOfStates::main));
+    assertThat(density[10]).isPositive().isCloseTo(density[22], within(1e-6));
+    // The broadened tails beyond ±8 hold about 2η/(8π) of it.
+    assertThat(0.5 * Arrays.stream(density).sum()).isCloseTo(0.965, within(0.01));
+  }
 
-private static double[] lastNumbers(String text) { return text.lines().mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1))).toArray(); }
+  private static double[] lastNumbers(String text) {
+    return text.lines()
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+        .toArray();
+  }
 
   private static String output(Consumer<String[]> main) {
     PrintStream original = System.out;

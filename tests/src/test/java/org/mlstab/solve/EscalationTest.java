@@ -1,8 +1,5 @@
 package org.mlstab.solve;
 
-import org.mlstab.real.FloatField;
-import org.mlstab.sparse.ModelProblems;
-import org.mlstab.sparse.ModelProblem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.DOUBLE;
@@ -33,7 +30,10 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
 import org.mlstab.real.DoubleField;
+import org.mlstab.real.FloatField;
 import org.mlstab.solve.internal.accuracy.Singularity;
+import org.mlstab.sparse.ModelProblem;
+import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -146,7 +146,9 @@ class EscalationTest {
   void aSlowCandidateGivesWayLongBeforeItHasCostAsMuchAsTheNext() {
     Solution<Double> solution = solve(AUTO, grid(60, 3.5));
     assertThat(solution.converged()).isTrue();
-    assertThat(solution.attempts()).extracting(Attempt::preconditioner).containsExactly("ilu0", "lu");
+    assertThat(solution.attempts())
+        .extracting(Attempt::preconditioner)
+        .containsExactly("ilu0", "lu");
     assertThat(solution.attempts().get(0).reason()).endsWith("lu was predicted to cost less");
     assertThat(solution.iterations()).isLessThan(40);
   }
@@ -159,7 +161,8 @@ class EscalationTest {
   }
 
   private static List<String> chosen(ModelProblem problem) {
-    Solution<Double> solution = checked(AUTO.solve(problem.matrix(DOUBLE), problem.rightHandSide(DOUBLE)));
+    Solution<Double> solution =
+        checked(AUTO.solve(problem.matrix(DOUBLE), problem.rightHandSide(DOUBLE)));
     assertThat(solution.converged()).isTrue();
     return solution.attempts().stream().map(Attempt::preconditioner).toList();
   }
@@ -167,10 +170,14 @@ class EscalationTest {
   @Test
   void factorsThatDoNotFitGiveWayToIncompleteOnes() {
     SparseMatrix<Double> a = ModelProblems.convdiff(14, "0.3").matrix(DOUBLE);
-    SparseMatrix<Double> swapped = a.submatrix(IntStream.range(0, a.rows()).map(i -> a.rows() - 1 - i).toArray(), IntStream.range(0, a.rows()).toArray());
+    SparseMatrix<Double> swapped =
+        a.submatrix(
+            IntStream.range(0, a.rows()).map(i -> a.rows() - 1 - i).toArray(),
+            IntStream.range(0, a.rows()).toArray());
     Solution<Double> solution = solve(AUTO.memoryBudget(2 << 20).maxIterations(1000), swapped);
     assertThat(solution.attempts()).extracting(Attempt::preconditioner).contains("ilut");
-    assertThat(solution.attempts()).noneMatch(t -> t.preconditioner().equals("lu") && t.status().isPresent());
+    assertThat(solution.attempts())
+        .noneMatch(t -> t.preconditioner().equals("lu") && t.status().isPresent());
   }
 
   @Test
@@ -181,8 +188,10 @@ class EscalationTest {
     Solver lu = AUTO.preconditioner(Preconditioner.lu()).tolerance(1e-13);
     Solution<Double> solution = solve(lu, a);
     assertThat(solution.converged()).isTrue();
-    assertThat(solution.attempts().stream().map(t -> t.description().contains("in float"))).containsExactly(true, false);
-    assertThat(solve(lu.preconditionerPrecision(FloatField.get()).maxIterations(20), a).attempts()).hasSize(1);
+    assertThat(solution.attempts().stream().map(t -> t.description().contains("in float")))
+        .containsExactly(true, false);
+    assertThat(solve(lu.preconditionerPrecision(FloatField.get()).maxIterations(20), a).attempts())
+        .hasSize(1);
   }
 
   @Test
@@ -195,7 +204,9 @@ class EscalationTest {
             solution.attempts().stream().map(t -> t.description().split(", re")[0] + ":" + t.n()))
         .containsExactly(
             "ilu0:" + n,
-"ilut(0.001, 10.0):" + 2 * n, "lu, minimum degree:" + n, "lu of the regularised system:" + 2 * n,
+            "ilut(0.001, 10.0):" + 2 * n,
+            "lu, minimum degree:" + n,
+            "lu of the regularised system:" + 2 * n,
             "ilu0:" + 8 * n,
             "none, equilibrated:" + 8 * n,
             "none:" + 8 * n);

@@ -1,23 +1,23 @@
 package org.mlstab.solve;
 
-import org.mlstab.real.DoubleField;
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.sparse.SparseMatrix;
-import java.util.List;
-import org.mlstab.complex.ComplexField;
-import org.mlstab.algebra.Vector;
-import org.mlstab.algebra.LinearOperator;
-import java.util.stream.IntStream;
-import org.apache.commons.numbers.complex.Complex;
-import org.mlstab.sparse.ModelProblems;
-import java.util.Collections;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.error;
 import static org.mlstab.precond.Matrices.grid;
 import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.complex.ComplexField;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.sparse.ModelProblems;
+import org.mlstab.sparse.SparseMatrix;
 
 /** Adjoint solves and many right-hand sides. */
 class PreparedSolverTest {
@@ -49,7 +49,8 @@ class PreparedSolverTest {
     assertThat(builds[0]).isEqualTo(1);
   }
 
-  private static void solves(PreparedSolver<Complex> solver, SparseMatrix<Complex> a, Vector<Complex> b) {
+  private static void solves(
+      PreparedSolver<Complex> solver, SparseMatrix<Complex> a, Vector<Complex> b) {
     Solution<Complex> solution = solver.solve(b);
     assertThat(solution.iterations()).as("the factors are those of this matrix").isEqualTo(1);
     assertThat(error(a.times(solution.orThrow()), b)).isLessThan(1e-12);
@@ -59,17 +60,28 @@ class PreparedSolverTest {
   void theAutomaticChoiceAndOperatorsHaveAdjointsToo() {
     SparseMatrix<Complex> a = scrambled(COMPLEX, 30, 2);
     Vector<Complex> b = ramp(a.space());
-    assertThat(error(a.adjoint().times(Solver.defaults().prepare(a).adjoint().solve(b).orThrow()), b)).isLessThan(1e-7);
+    assertThat(
+            error(a.adjoint().times(Solver.defaults().prepare(a).adjoint().solve(b).orThrow()), b))
+        .isLessThan(1e-7);
     LinearOperator<Complex> free = LinearOperator.withAdjoint(a::apply, a::applyAdjoint);
-    assertThat(error(a.transpose().times(Solver.defaults().prepare(free, a.space()).transpose().solve(b).orThrow()), b)).isLessThan(1e-7);
-    assertThatThrownBy(() -> Solver.defaults().prepare(a::apply, a.space()).adjoint()).hasMessageContaining("no adjoint");
+    assertThat(
+            error(
+                a.transpose()
+                    .times(
+                        Solver.defaults().prepare(free, a.space()).transpose().solve(b).orThrow()),
+                b))
+        .isLessThan(1e-7);
+    assertThatThrownBy(() -> Solver.defaults().prepare(a::apply, a.space()).adjoint())
+        .hasMessageContaining("no adjoint");
   }
 
   @Test
   void manySourcesGoStraightToWhatWorkedAndLeaveSingleSolvesAlone() {
     SparseMatrix<Double> a = grid(30, 1.3);
     List<Vector<Double>> sources =
-        IntStream.range(0, 40).mapToObj(j -> a.space().vector(i -> i == 20 * j && j != 7 ? 1.0 : 0.0)).toList();
+        IntStream.range(0, 40)
+            .mapToObj(j -> a.space().vector(i -> i == 20 * j && j != 7 ? 1.0 : 0.0))
+            .toList();
     PreparedSolver<Double> prepared = Solver.defaults().prepare(a);
     List<Solution<Double>> all = prepared.solveAll(sources);
     assertThat(all.get(0).attempts()).hasSizeGreaterThan(1);
@@ -81,8 +93,11 @@ class PreparedSolverTest {
       a.residual(sources.get(j), solution.orThrow(), residual);
       assertThat(residual.norm().toDouble()).isLessThan(1e-7);
     }
-    assertThat(prepared.solve(sources.get(3)).x().toList()).isEqualTo(Solver.defaults().solve(a, sources.get(3)).x().toList());
-    assertThatThrownBy(() -> prepared.solveAll(List.of(sources.get(0), a.space().vector(i -> Double.NaN)))).hasMessageContaining("right-hand side 2");
+    assertThat(prepared.solve(sources.get(3)).x().toList())
+        .isEqualTo(Solver.defaults().solve(a, sources.get(3)).x().toList());
+    assertThatThrownBy(
+            () -> prepared.solveAll(List.of(sources.get(0), a.space().vector(i -> Double.NaN))))
+        .hasMessageContaining("right-hand side 2");
   }
 
   @Test
@@ -90,6 +105,7 @@ class PreparedSolverTest {
     SparseMatrix<Complex> a = ModelProblems.helmholtz(40, "0.7", "0.7").matrix(ComplexField.get());
     Vector<Complex> b = ramp(a.space());
     assertThat(Solver.defaults().solve(a, b).preconditioner()).isEqualTo("ilu0");
-    assertThat(Solver.defaults().prepare(a).solveAll(Collections.nCopies(100, b))).allMatch(s -> s.converged() && s.preconditioner().equals("lu"));
+    assertThat(Solver.defaults().prepare(a).solveAll(Collections.nCopies(100, b)))
+        .allMatch(s -> s.converged() && s.preconditioner().equals("lu"));
   }
 }

@@ -10,7 +10,6 @@ import static org.mlstab.precond.Matrices.parse;
 import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
 import static org.mlstab.solve.EscalationTest.checked;
-import static org.mlstab.solve.EscalationTest.tried;
 import static org.mlstab.solve.EscalationTest.unit;
 
 import java.util.ArrayList;
@@ -101,7 +100,10 @@ class SequenceTest {
   @Test
   void theDefaultRuleGivesLongerSolvesALargerN() {
     assertThat(counts(Sequence.of(AUTO.n(12)), grid(20, 40), 3)).containsExactly(12, 1, 1);
-    assertThat(counts(Sequence.of(AUTO.n(12).preconditioner(Preconditioner.ilu0())), grid(20, 3.5), 2).get(1)).isBetween(2, 11);
+    assertThat(
+            counts(Sequence.of(AUTO.n(12).preconditioner(Preconditioner.ilu0())), grid(20, 3.5), 2)
+                .get(1))
+        .isBetween(2, 11);
     assertThat(counts(Sequence.of(AUTO.n(12).maxIterations(1)), grid(20, 4), 2))
         .containsExactly(12, 12);
   }
@@ -109,7 +111,8 @@ class SequenceTest {
   @Test
   void theDefaultRuleAveragesTheProductsAndWeighsTheEntries() {
     Solution<Double> brief = AUTO.n(4).solve(grid(9, 40), unit(81));
-    Solution<Double> lengthy = AUTO.n(4).preconditioner(Preconditioner.ilu0()).solve(grid(20, 3.5), unit(400));
+    Solution<Double> lengthy =
+        AUTO.n(4).preconditioner(Preconditioner.ilu0()).solve(grid(20, 3.5), unit(400));
     ShadowCount count =
         new ShadowCount(
             new SequenceSettings(
@@ -130,7 +133,9 @@ class SequenceTest {
     assertThat(counts(paper(AUTO.method(Method.FOM)), grid(5, 4), 2)).containsOnly(30);
     Problem<Double> shadowed = Problem.of(grid(2, 4), unit(4)).shadows(List.of(unit(4)));
     assertThat(paper(AUTO).<Double>start().solve(shadowed).n()).isEqualTo(1);
-assertThat(counts(Sequence.of(AUTO.n(5)), scrambled(DOUBLE, 30, 1), 2)).as("after LU").containsOnly(5);
+    assertThat(counts(Sequence.of(AUTO.n(5)), scrambled(DOUBLE, 30, 1), 2))
+        .as("after LU")
+        .containsOnly(5);
   }
 
   @Test

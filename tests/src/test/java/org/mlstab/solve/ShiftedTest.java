@@ -1,21 +1,5 @@
 package org.mlstab.solve;
 
-import java.util.List;
-import org.mlstab.complex.ComplexField;
-import org.mlstab.sparse.ModelProblem;
-import org.mlstab.krylov.Shadows;
-import java.util.stream.IntStream;
-import org.mlstab.decimal.RationalField;
-import org.mlstab.sparse.ModelProblems;
-import org.apache.commons.numbers.complex.Complex;
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.algebra.Vector;
-import org.mlstab.krylov.Sweep;
-import org.mlstab.sparse.SparseMatrix;
-import org.mlstab.algebra.LinearOperator;
-import org.mlstab.algebra.Field;
-import org.mlstab.complex.ComplexExtension;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mlstab.precond.Matrices.DOUBLE;
@@ -25,28 +9,52 @@ import static org.mlstab.precond.Matrices.parse;
 import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.mlstab.algebra.Field;
+import org.mlstab.algebra.LinearOperator;
+import org.mlstab.algebra.Vector;
+import org.mlstab.complex.ComplexExtension;
+import org.mlstab.complex.ComplexField;
+import org.mlstab.decimal.RationalField;
+import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Sweep;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.sparse.ModelProblem;
+import org.mlstab.sparse.ModelProblems;
+import org.mlstab.sparse.SparseMatrix;
 
 class ShiftedTest {
   private static final Solver PLAIN = Solver.defaults().preconditioner(Preconditioner.none());
 
   /** With ω/(1 + ω·δ) for ω, each shift has the residual r/r̄ at every step, and so ends with r. */
   @Property(tries = 12, seed = "1")
-  void theRecurrenceIsExactForEveryShift(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int n, @ForAll boolean chain) {
-    exact(ComplexExtension.of(RationalField.get()), seed, PLAIN.n(n).shadows(Shadows.GAUSSIAN).sweep(chain ? Sweep.CHAIN : Sweep.BLOCK));
+  void theRecurrenceIsExactForEveryShift(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int n, @ForAll boolean chain) {
+    exact(
+        ComplexExtension.of(RationalField.get()),
+        seed,
+        PLAIN.n(n).shadows(Shadows.GAUSSIAN).sweep(chain ? Sweep.CHAIN : Sweep.BLOCK));
   }
 
   private static <T> void exact(Field<T> field, long seed, Solver solver) {
     SparseMatrix<T> a = scrambled(field, 5, seed);
-    List<T> shifts = List.of(field.complex(field.one(), field.one()), field.parse("-2.5"), field.parse("0.125"));
+    List<T> shifts =
+        List.of(field.complex(field.one(), field.one()), field.parse("-2.5"), field.parse("0.125"));
     Vector<T> b = ramp(a.space());
     List<Solution<T>> all = solver.solveShifted(a, shifts, b);
     for (int k = 0; k < shifts.size(); k++) {
-      assertThat(a.shifted(shifts.get(k)).times(all.get(k).orThrow()).toList()).isEqualTo(b.toList());
+      assertThat(a.shifted(shifts.get(k)).times(all.get(k).orThrow()).toList())
+          .isEqualTo(b.toList());
       List<Attempt> attempts = all.get(k).attempts();
-      assertThat(attempts.get(attempts.size() - 1).iterations()).as("no shift is finished alone").isZero();
+      assertThat(attempts.get(attempts.size() - 1).iterations())
+          .as("no shift is finished alone")
+          .isZero();
     }
   }
 
@@ -56,10 +64,14 @@ class ShiftedTest {
     ModelProblem lattice = ModelProblems.lattice(3, 20, "0", "0");
     SparseMatrix<Complex> h = lattice.matrix(field);
     Vector<Complex> b = lattice.rightHandSide(field);
-    List<Complex> shifts = IntStream.range(0, 40).mapToObj(k -> Complex.ofCartesian(-3 + 6.0 * k / 39, 0.4)).toList();
+    List<Complex> shifts =
+        IntStream.range(0, 40).mapToObj(k -> Complex.ofCartesian(-3 + 6.0 * k / 39, 0.4)).toList();
     List<Solution<Complex>> all = Solver.defaults().solveShifted(h, shifts, b);
     for (int k = 0; k < 40; k++) {
-      assertThat(error(h.shifted(shifts.get(k)).times(EscalationTest.checked(all.get(k)).orThrow()), b)).isLessThan(1.01e-7);
+      assertThat(
+              error(
+                  h.shifted(shifts.get(k)).times(EscalationTest.checked(all.get(k)).orThrow()), b))
+          .isLessThan(1.01e-7);
     }
     assertThat(all).allMatch(solution -> solution.preconditioner().equals("none"));
     long middle = PLAIN.solve(h.shifted(shifts.get(20)), b).products();
@@ -77,26 +89,38 @@ class ShiftedTest {
         };
     Vector<Double> b = ramp(a.space());
     b.scale(0x1p-300);
-    List<Solution<Double>> all = Solver.defaults().solveShifted(counted, List.of(100.0, 0.0, 1.0), b);
+    List<Solution<Double>> all =
+        Solver.defaults().solveShifted(counted, List.of(100.0, 0.0, 1.0), b);
     assertThat(all).allMatch(Solution::converged);
     assertThat(all.stream().mapToLong(Solution::products).sum()).isEqualTo(made[0]);
-    assertThat(all.stream().map(solution -> solution.iterations() > 0)).containsExactly(false, true, false);
+    assertThat(all.stream().map(solution -> solution.iterations() > 0))
+        .containsExactly(false, true, false);
   }
 
   @Test
   void aSingularShiftFailsAlone() {
     SparseMatrix<Double> a = parse(DOUBLE, "1 . .; . 2 1; . . 3");
-    List<Solution<Double>> all = Solver.defaults().solveShifted(a, List.of(1.0, -1.0, 0.5), a.space().ones());
+    List<Solution<Double>> all =
+        Solver.defaults().solveShifted(a, List.of(1.0, -1.0, 0.5), a.space().ones());
     assertThat(all.stream().map(Solution::converged)).containsExactly(true, false, true);
-    assertThatThrownBy(() -> PLAIN.solveShifted(a, List.of(1.0, Double.NaN), a.space().ones())).hasMessageContaining("shift 2");
+    assertThatThrownBy(() -> PLAIN.solveShifted(a, List.of(1.0, Double.NaN), a.space().ones()))
+        .hasMessageContaining("shift 2");
   }
 
   @Test
   void aSmallBudgetSplitsTheRun() {
     SparseMatrix<Double> a = grid(10, 4);
-    List<Solution<Double>> all = PLAIN.n(4).memoryBudget(12_000).solveShifted(a, List.of(0.0, 1.0, 2.0, 3.0), ramp(a.space()));
+    List<Solution<Double>> all =
+        PLAIN
+            .n(4)
+            .memoryBudget(12_000)
+            .solveShifted(a, List.of(0.0, 1.0, 2.0, 3.0), ramp(a.space()));
     assertThat(all).allMatch(Solution::converged);
-    assertThat(all.stream().flatMap(s -> s.attempts().stream()).filter(t -> t.description().endsWith("2 shifts"))).hasSize(2);
+    assertThat(
+            all.stream()
+                .flatMap(s -> s.attempts().stream())
+                .filter(t -> t.description().endsWith("2 shifts")))
+        .hasSize(2);
   }
 
   @Test
@@ -107,9 +131,13 @@ class ShiftedTest {
     List<Double> shifts = List.of(0.0, 1e-7, 2e-7, 0.1);
     List<Solution<Double>> all = Solver.defaults().solveShifted(Problem.of(k, b), m, shifts);
     for (int i = 0; i < shifts.size(); i++) {
-      assertThat(error(k.plus(shifts.get(i), m).times(all.get(i).orThrow()), b)).isLessThan(1.01e-7);
+      assertThat(error(k.plus(shifts.get(i), m).times(all.get(i).orThrow()), b))
+          .isLessThan(1.01e-7);
     }
-    assertThat(all.get(2).attempts()).singleElement().asString().contains("lu", "from an earlier matrix");
+    assertThat(all.get(2).attempts())
+        .singleElement()
+        .asString()
+        .contains("lu", "from an earlier matrix");
     List<Attempt> far = all.get(3).attempts();
     assertThat(far.get(far.size() - 1).description()).doesNotContain("earlier");
   }

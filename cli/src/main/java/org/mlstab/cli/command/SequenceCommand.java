@@ -19,6 +19,7 @@ import org.mlstab.cli.input.InputFile;
 import org.mlstab.cli.input.Inputs;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.input.ShiftInputs;
 import org.mlstab.cli.options.ColumnsOption;
 import org.mlstab.cli.options.MethodOptions;
 import org.mlstab.cli.options.Precision;
@@ -47,6 +48,21 @@ public final class SequenceCommand extends Subcommand {
   @Mixin SolverOptions options = new SolverOptions();
   @Mixin ColumnsOption columns = new ColumnsOption();
   @Mixin MethodOptions choice = new MethodOptions();
+
+  @Option(
+      names = "--shifts",
+      paramLabel = "FILE",
+      order = 5,
+      description =
+          "Solve (A + s M) x = b for each number s in the file; two to a line are complex.")
+  @Nullable String shifts;
+
+  @Option(
+      names = "--mass",
+      paramLabel = "FILE",
+      order = 6,
+      description = "The matrix M of --shifts. Default: the identity.")
+  @Nullable String mass;
 
   @Option(
       names = "--adapt",
@@ -121,9 +137,15 @@ public final class SequenceCommand extends Subcommand {
     options.checkRounding(List.of(precision));
     Refusal.unless(repeat >= 1, "--repeat must be at least 1, but is " + repeat);
 
-    List<SequenceRun.Item> items = open(terminal);
+    Refusal.unless(mass == null || shifts != null, "--mass needs --shifts");
+    Refusal.unless(
+        shifts == null || (options.x0 == null && !warmStart),
+        "--shifts starts every system from zero, so it takes neither --x0 nor --warm-start");
+    ShiftInputs shifted = shifts == null ? null : new ShiftInputs(shifts, mass, options, terminal);
+    List<SequenceRun.Item> items = open(shifted, terminal);
     List<Inputs> opened = items.stream().flatMap(item -> Stream.ofNullable(item.inputs())).toList();
-    boolean complex = opened.stream().anyMatch(Inputs::isComplex);
+    boolean complex =
+        opened.stream().anyMatch(Inputs::isComplex) || (shifted != null && shifted.isComplex());
     heapEstimate =
         opened.stream()
             .mapToLong(inputs -> inputs.heapEstimate(precision, choice.n))
@@ -180,14 +202,15 @@ public final class SequenceCommand extends Subcommand {
   }
 
   /** Reads the headers, since one complex file makes the whole sequence complex. */
-  private List<SequenceRun.Item> open(Terminal terminal) {
+  private List<SequenceRun.Item> open(@Nullable ShiftInputs shifted, Terminal terminal) {
     Inputs.Shared shared = Inputs.Shared.open(options, columns.meaning(), terminal);
     List<SequenceRun.Item> items = new ArrayList<>();
     for (String matrix : matrices) {
       try {
-        items.add(new SequenceRun.Item(matrix, new Inputs(matrix, shared, terminal), null));
+        items.add(
+            new SequenceRun.Item(matrix, new Inputs(matrix, shared, terminal), shifted, null));
       } catch (Refusal | IllegalArgumentException e) {
-        items.add(new SequenceRun.Item(matrix, null, e));
+        items.add(new SequenceRun.Item(matrix, null, shifted, e));
       }
     }
     return withoutRightHandSides(items, terminal);
@@ -236,6 +259,9 @@ public final class SequenceCommand extends Subcommand {
   private Outputs outputs(List<SequenceRun.Item> items, List<Inputs> opened, Terminal terminal) {
     List<Path> files = new ArrayList<>();
     opened.forEach(inputs -> files.addAll(inputs.files()));
+    items.stream()
+        .flatMap(item -> Stream.ofNullable(item.shifts()))
+        .forEach(shifted -> files.addAll(shifted.files()));
     for (String argument : matrices) {
       String name = InputFile.fileOf(argument);
       if (new File(name).exists()) {

@@ -18,6 +18,7 @@ import org.mlstab.cli.chart.HistoryChart;
 import org.mlstab.cli.input.Inputs;
 import org.mlstab.cli.input.LoadedSystem;
 import org.mlstab.cli.input.Placement;
+import org.mlstab.cli.input.ShiftInputs;
 import org.mlstab.cli.options.ValueText;
 import org.mlstab.cli.output.Advice;
 import org.mlstab.cli.output.HistoryFile;
@@ -36,6 +37,7 @@ import org.mlstab.solve.Solver;
 
 /** One pass over the systems of {@code sequence}, holding one matrix at a time, and its report. */
 final class SequenceRun<T> {
+  private static final int MOST_COLUMNS = 64;
   private static final Table TABLE = new Table(4, -12, 3, -7, 6, 8, 9, 9, -1);
 
   private final SequenceCommand command;
@@ -55,9 +57,21 @@ final class SequenceRun<T> {
   private @Nullable String advice;
 
   /** A MATRIX argument: opened, or else with the reason why not. */
-  record Item(String name, @Nullable Inputs inputs, @Nullable RuntimeException failure) {
+  record Item(
+      String name,
+      @Nullable Inputs inputs,
+      @Nullable ShiftInputs shifts,
+      @Nullable RuntimeException failure) {
     int systems() {
+      return columns() * perColumn();
+    }
+
+    int columns() {
       return inputs == null ? 1 : inputs.rightHandSideCount();
+    }
+
+    int perColumn() {
+      return shifts == null ? 1 : shifts.count();
     }
 
     static int systemsIn(List<Item> items) {
@@ -88,43 +102,59 @@ final class SequenceRun<T> {
             "#", "status", "n", "precond", "steps", "products", "residual", "time", "matrix"));
     for (Item item : items) {
       LoadedSystem<T> system = null;
-      for (int column = 0; column < item.systems(); column++) {
+      for (int column = 0, columns; column < item.columns(); column += columns) {
         if (terminal.interruption().isRequested()) {
           exitCode = Math.max(exitCode, ExitCode.NOT_CONVERGED);
           return;
         }
-        SolveReport<T> solved;
+        columns = 1;
+        List<Solution<T>> solutions;
         try {
           system = system == null ? load(item, placement) : system;
           terminal.progress().begin("system " + (systems.size() + 1) + "/" + total);
           // A single guess serves every system, unless warm starts take over from it.
           boolean oneForAll = system.guesses().size() == 1 && !command.warmStart;
-          Problem<T> problem = system.problem(column, oneForAll ? 0 : systems.size());
-          Solution<T> solution = sequence.solve(problem.monitor(terminal.monitor()));
-          solution
-              .warnings()
-              .forEach(text -> terminal.warn("system " + (systems.size() + 1) + ": " + text));
-          solved =
-              new SolveReport<>(
-                  solution,
-                  system.origin(),
-                  column,
-                  command.choice.precision(),
-                  tolerance,
-                  command.options.absoluteTolerance());
+          Problem<T> problem =
+              system.problem(column, oneForAll ? 0 : systems.size()).monitor(terminal.monitor());
+          if (item.shifts() != null) {
+            solutions = item.shifts().solve(solver, problem);
+          } else if (system.guesses().isEmpty() && !command.warmStart) {
+            columns = Math.min(item.columns() - column, columnsAtOnce(system));
+            solutions =
+                sequence.solveAll(
+                    problem,
+                    List.copyOf(system.rightHandSides().subList(column, column + columns)));
+          } else {
+            solutions = List.of(sequence.solve(problem));
+          }
         } catch (Refusal | IllegalArgumentException | ArithmeticException | OutOfMemoryError e) {
           if (e instanceof OutOfMemoryError) {
             sequence = settings.start(); // Frees what it kept.
           }
           // A matrix that cannot be read fails all its right-hand sides at once.
-          int lost = system == null ? item.systems() : 1;
-          addFailure(item, e, lost);
-          column += lost - 1;
+          columns = system == null ? item.columns() : columns;
+          addFailure(item, e, columns * item.perColumn());
           continue;
         }
-        add(solved);
+        for (int k = 0; k < solutions.size(); k++) {
+          add(
+              new SolveReport<>(
+                  solutions.get(k),
+                  system.origin(),
+                  column + k / item.perColumn(),
+                  command.choice.precision(),
+                  tolerance,
+                  command.options.absoluteTolerance()),
+              item.shifts() == null ? 0 : k + 1);
+        }
       }
     }
+  }
+
+  /** Returns how many answers may be held at once, in a tenth of the heap. */
+  private int columnsAtOnce(LoadedSystem<T> system) {
+    long each = Math.max(1, 2 * command.choice.precision().bytes() * system.origin().rows());
+    return (int) Math.max(1, Math.min(MOST_COLUMNS, Runtime.getRuntime().maxMemory() / 10 / each));
   }
 
   /** Writes the files, prints the result, and returns the exit code. */
@@ -172,10 +202,12 @@ final class SequenceRun<T> {
     return system;
   }
 
-  private void add(SolveReport<T> solved) {
+  /** Takes the number of the shift from 1, or 0 if there is none. */
+  private void add(SolveReport<T> solved, int shift) {
     Solution<T> solution = solved.solution();
     int number = systems.size() + 1;
-    systems.add(solved.json());
+    solution.warnings().forEach(text -> terminal.warn("system " + number + ": " + text));
+    systems.add(shift == 0 ? solved.json() : solved.json().put("shift", shift));
     histories.add(command.history == null && command.plot == null ? List.of() : solution.history());
     time = time.plus(solved.time());
     products += solution.products();
@@ -198,7 +230,8 @@ final class SequenceRun<T> {
             ValueText.shortName(origin.matrix())
                 + ", b = "
                 + ValueText.shortName(origin.rhs())
-                + (origin.columns() > 1 ? " column " + (solved.column() + 1) : "")));
+                + (origin.columns() > 1 ? " column " + (solved.column() + 1) : "")
+                + (shift == 0 ? "" : ", shift " + shift)));
     if (solution.converged()) {
       converged++;
     } else {

@@ -70,6 +70,30 @@ public final class InputFile implements MatrixSource {
     return with(vectors);
   }
 
+  /** Returns this file as one list of numbers. In a plain table, two to a line are complex. */
+  InputFile asList(String option) {
+    MatrixFile plain = Failures.refusing(() -> file.asVectors(file.rows(), TextColumns.SEPARATE));
+    MatrixFile list =
+        plain.columns() == 2
+            ? Failures.refusing(() -> file.asVectors(file.rows(), TextColumns.COMPLEX))
+            : plain;
+    Refusal.unless(
+        Math.min(list.rows(), list.columns()) == 1,
+        option
+            + " needs one list of numbers, but "
+            + name()
+            + " holds "
+            + list.rows()
+            + " rows of "
+            + list.columns());
+    return with(list);
+  }
+
+  /** Returns how many numbers a list holds. */
+  int length() {
+    return Math.max(file.rows(), file.columns());
+  }
+
   /** Returns the right-hand sides inside, unless the user named an array or there are none. */
   InputFile asRightHandSides() {
     return named ? this : rightHandSidesInside().orElse(this);

@@ -42,7 +42,8 @@ public final class Inputs {
       @Nullable InputFile shadows,
       @Nullable MatrixSource approximation,
       boolean roundToDouble,
-      TextColumns columns) {
+      TextColumns columns,
+      Transposition transposition) {
     public static Shared open(SolverOptions options, TextColumns columns, Terminal terminal) {
       String other = options.preconditionerMatrix;
       InputFile rhs = file(options.rhs, options, terminal);
@@ -54,7 +55,8 @@ public final class Inputs {
           shadows == null ? null : shadows.requireNoSystem("--shadows"),
           other == null ? null : MatrixSource.open(other, options.roundToDouble, terminal::warn),
           options.roundToDouble,
-          columns);
+          columns,
+          Transposition.of(options));
     }
 
     private static @Nullable InputFile file(
@@ -142,7 +144,7 @@ public final class Inputs {
         shadows == null ? List.of() : List.copyOf(vectors(shadows, space, placement)),
         other == null ? null : placement.matrix(space, rows(other, space)),
         new LoadedSystem.Origin(
-            matrix.name(),
+            shared.transposition().name(matrix),
             matrix.order(),
             placement.total(rows.entries()),
             rhsName(),
@@ -163,7 +165,7 @@ public final class Inputs {
   private <T> SparseMatrix<T> rows(MatrixSource source, VectorSpace<T> space) {
     progress.begin("reading " + source.name());
     int from = (int) space.firstRow();
-    return source.rows(space.field(), from, from + space.size());
+    return shared.transposition().rows(source, space.field(), from, from + space.size());
   }
 
   /** Returns a view that makes each column when it is asked for. */

@@ -35,6 +35,15 @@ public final class SolverOptions {
           "The initial guess; for a sequence, one column in all or one for each system. Default: zero.")
   public @Nullable String x0;
 
+  @Option(names = "--transpose", order = 3, description = "Solve with the transpose of the matrix.")
+  public boolean transpose;
+
+  @Option(
+      names = "--adjoint",
+      order = 4,
+      description = "Solve with the conjugate transpose of the matrix.")
+  public boolean adjoint;
+
   @Option(
       names = "--tol",
       paramLabel = "T",

@@ -27,8 +27,8 @@ public record StagnationRule(
     /** Takes a step's norm and the norm aimed at, and returns a reason to stop, if any. */
     @Nullable Verdict after(Magnitude norm, Magnitude aim);
 
-/** Returns whether trying the next preconditioner is cheaper than explaining a failure. */
- boolean prefersNext();
+    /** Returns whether trying the next preconditioner is cheaper than explaining a failure. */
+    boolean prefersNext();
   }
 
   /** Has no check-up and no forecast. */

@@ -1,6 +1,5 @@
 package org.mlstab.solve.internal.choice;
 
-import org.mlstab.kernel.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.graph.FillEstimate;
+import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
@@ -203,8 +203,10 @@ final class Candidates<T> {
         bytes);
   }
 
-/** Returns the cost of analysing LU. It is cheap to ask only once the estimate is known. */
-double analysisCost() { return model.analysis(FillEstimate.of(a.pattern(), Checkpoint.NEVER).orderingOperations()); }
+  /** Returns the cost of analysing LU. It is cheap to ask only once the estimate is known. */
+  double analysisCost() {
+    return model.analysis(FillEstimate.of(a.pattern(), Checkpoint.NEVER).orderingOperations());
+  }
 
   /** Spares the build a second scaling and matching. */
   private Preconditioner analysedLu() {

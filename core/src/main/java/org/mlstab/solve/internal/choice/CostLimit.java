@@ -17,7 +17,7 @@ final class CostLimit implements StagnationRule.Forecast {
   private static final double TRIAL_SHARE = 0.15;
 
   private static final int LEAST_STEPS = 4;
- private static final int DIAGNOSIS_STEPS = 400;
+  private static final int DIAGNOSIS_STEPS = 400;
   private static final double DIGITS_WITHOUT_AIM = 16;
 
   /** However good the forecast, no attempt spends more than this many allowances. */
@@ -29,7 +29,8 @@ final class CostLimit implements StagnationRule.Forecast {
   private final Candidate current;
   private final Alternative next;
   private double[] logBest = new double[64];
-  private int steps; private boolean gaveWay;
+  private int steps;
+  private boolean gaveWay;
   private int earlierSteps;
   private double digitsToGo;
 
@@ -43,8 +44,12 @@ final class CostLimit implements StagnationRule.Forecast {
     /** Spends work on a closer prediction, and returns false if there is none to be had. */
     boolean refine();
 
- /** Returns what should have been spent before refining a prediction that seems not to matter. */
- default double refinementCost() { return Double.POSITIVE_INFINITY; }
+    /**
+     * Returns what should have been spent before refining a prediction that seems not to matter.
+     */
+    default double refinementCost() {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   CostLimit(Candidate current, Alternative next) {
@@ -66,10 +71,13 @@ final class CostLimit implements StagnationRule.Forecast {
     logBest[steps] = steps == 0 ? norm.log10() : Math.min(logBest[steps - 1], norm.log10());
     digitsToGo = aim.isZero() ? DIGITS_WITHOUT_AIM : logBest[steps] - aim.log10();
     steps++;
-// An estimate can be far too high, so it is checked once that costs less than has been spent.
- if ((earlierSteps + steps) * current.stepCost() >= next.refinementCost()) { next.refine(); }
+    // An estimate can be far too high, so it is checked once that costs less than has been spent.
+    if ((earlierSteps + steps) * current.stepCost() >= next.refinementCost()) {
+      next.refine();
+    }
     while (!pays(next.leastCost())) {
-      if (!next.refine()) { gaveWay = true;
+      if (!next.refine()) {
+        gaveWay = true;
         return new Verdict(
             Status.STAGNATED,
             "it converged too slowly: " + next.name() + " was predicted to cost less");
@@ -78,7 +86,10 @@ final class CostLimit implements StagnationRule.Forecast {
     return null;
   }
 
-@Override public boolean prefersNext() { return gaveWay || next.leastCost() <= DIAGNOSIS_STEPS * current.stepCost(); }
+  @Override
+  public boolean prefersNext() {
+    return gaveWay || next.leastCost() <= DIAGNOSIS_STEPS * current.stepCost();
+  }
 
   private boolean pays(double allowance) {
     double stepCost = current.stepCost();

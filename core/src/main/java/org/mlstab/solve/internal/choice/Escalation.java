@@ -41,11 +41,11 @@ public final class Escalation<T> {
   /** A candidate that seldom works is tried before LU only at this share of its cost. */
   private static final double LONG_SHOT_SHARE = 0.2;
 
- /** No preconditioner at all is tried first only if LU costs more than this many such steps. */
- private static final int STEPS_WORTH_A_PLAIN_TRY = 600;
+  /** No preconditioner at all is tried first only if LU costs more than this many such steps. */
+  private static final int STEPS_WORTH_A_PLAIN_TRY = 600;
 
- /** LU is analysed once an attempt has cost this many analyses, whatever its estimate said. */
- private static final int ANALYSES_BEFORE_DOUBT = 6;
+  /** LU is analysed once an attempt has cost this many analyses, whatever its estimate said. */
+  private static final int ANALYSES_BEFORE_DOUBT = 6;
 
   private final SolverSettings settings;
   private final LinearSystem<T> system;
@@ -155,7 +155,7 @@ public final class Escalation<T> {
           && isLuCheaperThan(candidates, candidate.cost(reuse.solves()))) {
         break;
       }
-      attemptWhileCheaper(candidates, candidate, cheap, 1);
+      attemptWhileCheaper(candidates, candidate, candidates.cheap(reuse), 1);
     }
     if (over) {
       return;
@@ -164,9 +164,9 @@ public final class Escalation<T> {
     if (ofWholeA
         && mostPromising == null
         && !candidates.isExact()
-        && !isLuCheaperThan(
-            candidates, candidates.none().stepCost() * STEPS_WORTH_A_PLAIN_TRY)) {
-      attemptWhileCheaper(candidates, candidates.none(), List.of(), LONG_SHOT_SHARE);
+        && !isLuCheaperThan(candidates, candidates.none().stepCost() * STEPS_WORTH_A_PLAIN_TRY)) {
+      attemptWhileCheaper(
+          candidates, candidates.none(), ilut.stream().toList(), 2 * LONG_SHOT_SHARE);
       tried.remove(Candidates.NONE);
     }
     if (!over
@@ -339,7 +339,7 @@ public final class Escalation<T> {
     return status;
   }
 
-  /** The cheapest of the untried candidates that can be relied on. */
+  /** The cheapest among LU and some other candidates, of those that are still untried. */
   private final class Rivals implements CostLimit.Alternative {
     private final Candidates<T> candidates;
     private final double share;
@@ -351,7 +351,9 @@ public final class Escalation<T> {
       this.candidates = candidates;
       this.share = share;
       for (Candidate other : others) {
-        if (!tried.contains(other.key()) && other.key().equals(Candidates.MULTIGRID)) {
+        if (!tried.contains(other.key())
+            && !other.key().equals(Candidates.ILU0)
+            && other.cost(reuse.solves()) < cost) {
           name = other.key();
           cost = other.cost(reuse.solves());
         }
@@ -369,7 +371,12 @@ public final class Escalation<T> {
       return share * Math.min(luCost, cost);
     }
 
-@Override public double refinementCost() { return knowledge == Candidates.Knowledge.ESTIMATE && luCost < cost ? ANALYSES_BEFORE_DOUBT * candidates.analysisCost() : Double.POSITIVE_INFINITY; }
+    @Override
+    public double refinementCost() {
+      return knowledge == Candidates.Knowledge.ESTIMATE && luCost < cost
+          ? ANALYSES_BEFORE_DOUBT * candidates.analysisCost()
+          : Double.POSITIVE_INFINITY;
+    }
 
     @Override
     public boolean refine() {

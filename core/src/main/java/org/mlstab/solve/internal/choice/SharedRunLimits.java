@@ -51,10 +51,18 @@ public final class SharedRunLimits<T> {
         candidates
             .lu(Candidates.Knowledge.ESTIMATE, new Reuse(1, true, null), BuildContext.unlimited())
             .cost(1);
-// The slowest shift starts on a long plateau, so the run is not judged within its allowance.
- double allowance = ALLOWANCES * shifts * lu;
- Candidate run = new Candidate(Candidates.NONE, Preconditioner.none(), false, 0, step, Math.floor(allowance / step), 0);
- return rule.with(new CostLimit(run, new Factorisations(allowance)));
+    // The slowest shift starts on a long plateau, so the run is not judged within its allowance.
+    double allowance = ALLOWANCES * shifts * lu;
+    Candidate run =
+        new Candidate(
+            Candidates.NONE,
+            Preconditioner.none(),
+            false,
+            0,
+            step,
+            Math.floor(allowance / step),
+            0);
+    return rule.with(new CostLimit(run, new Factorisations(allowance)));
   }
 
   private record Factorisations(double leastCost) implements CostLimit.Alternative {

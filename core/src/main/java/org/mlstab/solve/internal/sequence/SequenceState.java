@@ -268,7 +268,7 @@ public final class SequenceState<T> {
     VectorSpace<T> space = problem.space();
     double rows = (double) Math.max(1, space.globalSize());
     double factorPerRow = Agreement.sum(space, (double) built.entries()) / rows;
-// The few steps after a complete factorisation say nothing about n.
+    // The few steps after a complete factorisation say nothing about n.
     if (adapts && (settings.adaptation() == Adaptation.PAPER || !built.complete())) {
       double matrixPerRow =
           problem.a instanceof AssembledOperator<T> matrix

@@ -1,12 +1,11 @@
 package org.mlstab.solve.internal.sequence;
 
-import java.util.Objects;
-import org.mlstab.krylov.Shadows;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -20,6 +19,7 @@ import org.mlstab.krylov.Iteration;
 import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Recurrence;
+import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.MethodSettings;
 import org.mlstab.krylov.internal.RecurrenceContext;
@@ -97,25 +97,21 @@ public final class ShiftedSystems<T> {
     T sigma = shifts.get(seed);
     SharedMethod<T> shared =
         new SharedMethod<>(shifts.stream().map(s -> field.subtract(s, sigma)).toList());
-// Sparse shadows can miss a point source, and so break down at once.
- Shadows shadows = Objects.requireNonNullElse(settings.shadows, Shadows.GAUSSIAN);
+    // Sparse shadows can miss a point source, and so break down at once.
+    Shadows shadows = Objects.requireNonNullElse(settings.shadows, Shadows.GAUSSIAN);
     // A replaced residual, or a restart, would no longer be collinear with those of the shifts.
     MethodSettings unrepaired =
         new MethodSettings(
-            shared,
-            method.n(),
-            method.kappa(),
-            shadows,
-            method.sweep(),
-            method.seed(),
-            false,
-            0);
+            shared, method.n(), method.kappa(), shadows, method.sweep(), method.seed(), false, 0);
     LinearSystem<T> seeded = system.changed(matrix(sigma), system.b, null);
-SolverSettings unassessed = settings.copy();
-unassessed.asPublished = true; // This run's own x is not an answer, so its end needs no diagnosis.
-unassessed.estimateAccuracy = false; unassessed.errorTolerance = null;
+    SolverSettings unassessed = settings.copy();
+    unassessed.asPublished =
+        true; // This run's own x is not an answer, so its end needs no diagnosis.
+    unassessed.estimateAccuracy = false;
+    unassessed.errorTolerance = null;
     AttemptRunner<T> runner =
-        new AttemptRunner<>(unassessed, seeded, new Workspace<>(space), unrepaired, System.nanoTime() - started);
+        new AttemptRunner<>(
+            unassessed, seeded, new Workspace<>(space), unrepaired, System.nanoTime() - started);
     String description = "none, in one run for " + shifts.size() + " shifts";
     runner.run(
         new BuiltPreconditioner<>("none", description, LinearOperator.identity(), "", 0, false),
