@@ -20,6 +20,8 @@ module org.mlstab.core {
   exports org.mlstab.study;
   exports org.mlstab.io.internal to
       org.mlstab.cli;
+  exports org.mlstab.graph to
+      org.mlstab.mpi;
   exports org.mlstab.kernel to
       org.mlstab.real,
       org.mlstab.complex,

@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlstab.io.MatrixFiles;
@@ -61,6 +64,21 @@ class MpiTest {
           assertThat(run.exitCode()).isEqualTo(1);
           assertThat(run.out()).contains("limit", "3 ranks");
         });
+    writeShuffledChain(120);
+    expect(
+        "@chain.mtx --precond ilu0 --precond-matrix @chain.mtx --tol 1e-13 --out @y.mtx --json",
+        run -> assertThat(converged(run).get("partitionedByGraph").getAsBoolean()).isTrue());
+    expect(
+        "@chain.mtx --x0 @chain_x.mtx --json",
+        run -> assertThat(converged(run).get("iterations").getAsInt()).isZero());
+    expect(
+        "@chain.mtx --as-published --json",
+        run -> assertThat(converged(run).get("partitionedByGraph").getAsBoolean()).isFalse());
+    for (int rank = 0; rank < RANKS; rank++) {
+      write("own" + rank + ".mtx", a);
+    }
+    write("own1_b.mtx", ARRAY + "4 1\n8\n9\n22\n31\n");
+    refuse("@own#.mtx", "rank 1: this rank finds a real system of order 4 with 1 right-hand side");
     refuse("@bad.mtx", "seven");
     refuse("@only#.mtx", "rank 2: ");
     refuse("@hole.mtx --precond ilu0", "starts at row 4");
@@ -72,6 +90,8 @@ class MpiTest {
     DoubleField field = DoubleField.get();
     assertThat(field.toArray(MatrixFiles.readVector(folder.resolve("x.mtx"), field)))
         .containsExactly(new double[] {1, 2, 3, 4}, within(1e-11));
+    assertThat(field.toArray(MatrixFiles.readVector(folder.resolve("y.mtx"), field)))
+        .containsExactly(IntStream.rangeClosed(1, 120).asDoubleStream().toArray(), within(1e-9));
     assertThat(folder.resolve("h.csv")).content().startsWith("iteration,products,residual");
   }
 
@@ -95,6 +115,36 @@ class MpiTest {
         Mpirun.runAlone(Mpirun.java(Main.class, absent, "solve", "floquet", "--mpi"));
     assertThat(job.exitCode()).isEqualTo(2);
     assertThat(job.err()).contains("openmpi-bin", "mpich").doesNotContain("\tat ");
+  }
+
+  @Test
+  void mpirunWithoutTheOptionIsWarnedOfOnce() {
+    Mpirun.Result job =
+        Mpirun.MPICH.run(2, Mpirun.java(Main.class, List.of(), "solve", "convdiff:m=3,peclet=0"));
+    assertThat(job.exitCode()).isZero();
+    assertThat(job.err()).containsOnlyOnce("each of the 2 processes").contains("solve --mpi");
+  }
+
+  /** Writes a chain whose neighbours are numbered far apart, with b = A·(1, 2, ..., order). */
+  private void writeShuffledChain(int order) throws IOException {
+    StringBuilder entries = new StringBuilder(order + " " + order + " " + (3 * order - 2) + "\n");
+    int[] b = new int[order];
+    for (int k = 0; k < order; k++) {
+      for (int l = Math.max(0, k - 1); l <= Math.min(order - 1, k + 1); l++) {
+        int row = 49 * k % order;
+        int column = 49 * l % order;
+        int value = l == k ? 5 : l < k ? -2 : 1;
+        entries.append(row + 1).append(' ').append(column + 1).append(' ').append(value + "\n");
+        b[row] += value * (column + 1);
+      }
+    }
+    write("chain.mtx", COORDINATE + entries);
+    write("chain_b.mtx", ARRAY + order + " 1\n" + lines(Arrays.stream(b)));
+    write("chain_x.mtx", ARRAY + order + " 1\n" + lines(IntStream.rangeClosed(1, order)));
+  }
+
+  private static String lines(IntStream values) {
+    return values.mapToObj(value -> value + "\n").collect(Collectors.joining());
   }
 
   private static JsonObject converged(Mpirun.Result run) {

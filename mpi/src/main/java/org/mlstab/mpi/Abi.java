@@ -26,6 +26,12 @@ record Abi(
 
   /** Recognises a loaded library, given its description of itself. */
   static Abi of(NativeLibrary library, String version) {
+    if (hasStandardAbi(library)) {
+      throw new MpiException(
+          ("%s has MPI 5's standard ABI, which is not supported. Set %s to the same"
+                  + " installation's libmpi, in place of libmpi_abi")
+              .formatted(version, LibraryFinder.VARIABLE));
+    }
     if (defines(library, "ompi_mpi_comm_world")) {
       return new Abi(
           Long.BYTES,
@@ -37,11 +43,28 @@ record Abi(
           0,
           handle -> library.getFunction("MPI_Comm_f2c").invokeLong(new Object[] {handle}));
     }
-    if (Stream.of("MPICH", "Intel", "ParaStation").anyMatch(version::contains)) {
+    if (descendsFromMpich(version)) {
       return new Abi(Integer.BYTES, 0x44000000, 0x4c00010d, 0x54000001, 1, -2, 8, handle -> handle);
     }
     throw new MpiException(
         library.getName() + " is neither Open MPI nor compatible with MPICH: " + version);
+  }
+
+  static boolean descendsFromMpich(String version) {
+    return Stream.of("MPICH", "MVAPICH", "Intel", "ParaStation").anyMatch(version::contains);
+  }
+
+  /**
+   * Such a library has its maker's banner, but other handles. Every MPI 5 library can be asked, and
+   * answers −1 if its ABI is its own. Earlier drafts are known by their file name.
+   */
+  private static boolean hasStandardAbi(NativeLibrary library) {
+    if (!defines(library, "MPI_Abi_get_version")) {
+      return LibraryFinder.fileOf(library).contains("libmpi_abi");
+    }
+    int[] major = {-1};
+    library.getFunction("MPI_Abi_get_version").invokeInt(new Object[] {major, new int[1]});
+    return major[0] >= 0;
   }
 
   static boolean defines(NativeLibrary library, String symbol) {

@@ -5,12 +5,15 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,7 +23,7 @@ final class LibraryFinder {
   static final String VARIABLE = "MLSTAB_MPI_LIBRARY";
 
   private static final String PROPERTY = "mlstab.mpi.library";
-  private static final Pattern MPI_FILE = Pattern.compile(".*/libmpi(ch|_cray)?\\.so[.\\d]*");
+  private static final Pattern MPI_FILE = Pattern.compile(".*/libmpi(ch|_cray|_abi)?\\.so[.\\d]*");
 
   private LibraryFinder() {}
 
@@ -39,21 +42,68 @@ final class LibraryFinder {
     }
     List<String> candidates =
         named.isEmpty()
-            ? alreadyLoaded().map(List::of).orElse(launcher.libraries())
+            ? alreadyLoaded().map(List::of).orElseGet(() -> withHomebrew(launcher))
             : List.of(named);
+    List<String> faults = new ArrayList<>();
     for (String candidate : candidates) {
       try {
         NativeLibrary library = NativeLibrary.getInstance(candidate, options);
         if (Abi.defines(library, "MPI_Init")) {
           return library;
         }
-      } catch (UnsatisfiedLinkError expected) {
-        // The message below names all that were tried.
+        faults.add(candidate + " has no MPI_Init");
+      } catch (UnsatisfiedLinkError e) {
+        fault(candidate, String.valueOf(e.getMessage()))
+            .ifPresent(
+                cause -> faults.add(candidate + " was found, but cannot be loaded: " + cause));
       }
+    }
+    if (!faults.isEmpty()) {
+      throw new MpiException(
+          "%s. Repair that installation, or set %s to another library's path"
+              .formatted(String.join("; ", faults), VARIABLE));
     }
     throw new MpiException(
         "no MPI library could be loaded (tried %s). Install %s, or set %s to the library's path"
             .formatted(String.join(", ", candidates), launcher.advice(), VARIABLE));
+  }
+
+  /** Returns the name of a library's file, or of the MPI library that the process holds. */
+  static String fileOf(NativeLibrary library) {
+    File file = library.getFile();
+    return new File(file == null ? alreadyLoaded().orElse("") : file.getPath()).getName();
+  }
+
+  /**
+   * Returns the launcher's libraries, and then those in Homebrew's folder, which no loader reads.
+   */
+  static List<String> withHomebrew(Launcher launcher) {
+    Stream<String> brewed =
+        Stream.of(launcher.environment().get("HOMEBREW_PREFIX"), "/opt/homebrew", "/usr/local")
+            .filter(Objects::nonNull)
+            .distinct()
+            .flatMap(
+                prefix -> launcher.libraries().stream().map(name -> Path.of(prefix, "lib", name)))
+            .filter(Files::exists)
+            .map(Path::toString);
+    return Stream.concat(launcher.libraries().stream(), brewed).toList();
+  }
+
+  /**
+   * Returns the loader's complaint among JNA's lines, unless it is only that the file is absent.
+   */
+  static Optional<String> fault(String candidate, String message) {
+    String name = new File(candidate).getName();
+    Pattern absent =
+        Pattern.compile(
+            "(.*/)?(lib)?%s(\\.so)?: cannot open shared object file: No such.*|dlopen\\(.*\\): (tried: ('[^']*' \\(no such file[^)]*\\)(, )?)+|image not found)"
+                .formatted(Pattern.quote(name)));
+    return message
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.startsWith("Unable to load") && !line.startsWith("Native library ("))
+        .filter(line -> !line.isEmpty() && !absent.matcher(line).matches())
+        .findFirst();
   }
 
   /** Finds a library that the host opened without sharing its symbols. */

@@ -13,6 +13,7 @@ import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.chart.HistoryChart;
 import org.mlstab.cli.input.Inputs;
+import org.mlstab.cli.input.Launch;
 import org.mlstab.cli.input.LoadedSystem;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.MpiPlacement;
@@ -93,8 +94,8 @@ public final class SolveCommand extends Subcommand {
   boolean mpi;
 
   @Override
-  Placement placement() {
-    return mpi ? MpiPlacement.join() : super.placement();
+  boolean usesMpi() {
+    return mpi;
   }
 
   @Override
@@ -109,6 +110,9 @@ public final class SolveCommand extends Subcommand {
     }
     Inputs inputs =
         new Inputs(matrix, Inputs.Shared.open(options, columns.meaning(), terminal), terminal);
+    if (mpi) {
+      checkInputsFitMpi(inputs, terminal, placement);
+    }
     Outputs outputs = outputs(inputs, terminal, placement.speaks());
     heapEstimate = inputs.heapEstimate(precision, choice.n);
 
@@ -165,6 +169,22 @@ public final class SolveCommand extends Subcommand {
     }
   }
 
+  private void checkInputsFitMpi(Inputs inputs, Terminal terminal, Placement placement) {
+    int order = inputs.matrix().order();
+    boolean hasRhs = options.rhs != null || inputs.matrix().rightHandSides().isPresent();
+    placement.requireAlike(
+        "a %s system of order %s with %s"
+            .formatted(
+                inputs.isComplex() ? "complex" : "real",
+                order,
+                hasRhs
+                    ? ValueText.count(inputs.rightHandSideCount(), "right-hand side")
+                    : "no right-hand side"));
+    if (out != null) {
+      Launch.ofThisProcess().adviceOnInterruption(order).ifPresent(terminal::explain);
+    }
+  }
+
   private Precision fastPrecision() {
     return Precision.parse("--refine-in", requireNonNull(refineIn));
   }
@@ -178,7 +198,13 @@ public final class SolveCommand extends Subcommand {
 
   private Job<?> load(Inputs inputs, Terminal terminal, Placement placement) {
     Field<?> field = options.field(choice.precision(), inputs.isComplex(), choice.seed);
-    return new Job<>(inputs.load(field, placement), terminal, placement);
+    LoadedSystem<?> system = inputs.load(field, placement);
+    // Renumbering changes the iterates, and a generated grid is in a good order already.
+    if (mpi && !options.asPublished && inputs.matrix().path().isPresent()) {
+      terminal.progress().begin("partitioning");
+      system = placement.partitioned(system);
+    }
+    return new Job<>(system, terminal, placement);
   }
 
   private <T> void report(
@@ -196,6 +222,7 @@ public final class SolveCommand extends Subcommand {
               .put("refineIn", refineIn)
               .put("repeat", repeat)
               .put("ranks", placement.processes())
+              .put("partitionedByGraph", placement.isPartitionedByGraph())
               .toString());
     } else {
       List<String> lines = solved.summary();
@@ -203,7 +230,8 @@ public final class SolveCommand extends Subcommand {
         lines.add(SolveReport.line("", "the fastest of " + repeat + " runs"));
       }
       if (mpi) {
-        lines.add(SolveReport.line("MPI", ValueText.count(placement.processes(), "rank")));
+        String rows = placement.isPartitionedByGraph() ? ", rows partitioned by the graph" : "";
+        lines.add(SolveReport.line("MPI", ValueText.count(placement.processes(), "rank") + rows));
       }
       if (refineIn != null && solved.solution().attempts().size() == 1) {
         lines.add(

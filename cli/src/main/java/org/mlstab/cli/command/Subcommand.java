@@ -1,6 +1,8 @@
 package org.mlstab.cli.command;
 
 import java.util.function.Consumer;
+import org.mlstab.cli.input.Launch;
+import org.mlstab.cli.input.MpiPlacement;
 import org.mlstab.cli.input.Placement;
 import org.mlstab.cli.output.Terminal;
 import picocli.CommandLine.Option;
@@ -26,9 +28,9 @@ public abstract class Subcommand {
   /** Does the work and returns the exit code; a failure is thrown. */
   abstract int run(Terminal terminal, Placement placement);
 
-  /** Returns where the work runs. */
-  Placement placement() {
-    return new Placement() {};
+  /** Returns whether MPI ranks share the work. */
+  boolean usesMpi() {
+    return false;
   }
 
   public final int execute(Terminal terminal) {
@@ -38,9 +40,12 @@ public abstract class Subcommand {
           terminal.error(message);
         };
     try {
-      Placement placement = placement();
+      Placement placement = usesMpi() ? MpiPlacement.join() : new Placement() {};
       if (!placement.speaks()) {
         terminal.mute();
+      }
+      if (!usesMpi()) {
+        Launch.ofThisProcess().warningWithoutMpi().ifPresent(terminal::warn);
       }
       return placement.supervise(
           () -> run(terminal, placement), e -> Failures.describe(e, heapEstimate), show);

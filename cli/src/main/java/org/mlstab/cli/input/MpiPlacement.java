@@ -4,11 +4,11 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
@@ -19,6 +19,8 @@ import org.mlstab.mpi.Communicator;
 import org.mlstab.mpi.DistributedMatrix;
 import org.mlstab.mpi.DistributedSpace;
 import org.mlstab.mpi.MpiException;
+import org.mlstab.mpi.Redistribution;
+import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -30,6 +32,8 @@ public final class MpiPlacement implements Placement {
 
   /** The exit code for what this rank threw. */
   private int failureCode = ExitCode.INTERNAL_ERROR;
+
+  private @Nullable Redistribution renumbering;
 
   private MpiPlacement(Communicator mpi) {
     this.mpi = mpi;
@@ -52,13 +56,7 @@ public final class MpiPlacement implements Placement {
 
   /** Shows a message without MPI's help, from the first process on each machine. */
   public static int refuseOnce(String message, Consumer<String> show) {
-    String place =
-        Stream.of("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID")
-            .map(System::getenv)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse("0");
-    if (place.equals("0")) {
+    if (Launch.ofThisProcess().isFirstOnMachine()) {
       show.accept(message);
     } else {
       // A launcher ends the job at the first exit, which must not come before the message.
@@ -115,7 +113,41 @@ public final class MpiPlacement implements Placement {
 
   @Override
   public <T> Vector<T> collect(Vector<T> part) {
-    return ((DistributedSpace<T>) part.space()).gather(part).orElse(part);
+    Vector<T> ordered = renumbering == null ? part : renumbering.restore(part);
+    return ((DistributedSpace<T>) ordered.space()).gather(ordered).orElse(ordered);
+  }
+
+  @Override
+  public void requireAlike(String found) {
+    long first = mpi.sum(speaks() ? found.hashCode() : 0);
+    Refusal.unless(
+        found.hashCode() == first,
+        "this rank finds "
+            + found
+            + ", unlike rank 0; every rank must see the same files, a NAME_b beside the matrix included");
+  }
+
+  @Override
+  public <T> LoadedSystem<T> partitioned(LoadedSystem<T> system) {
+    DistributedMatrix<T> a = (DistributedMatrix<T>) system.a();
+    Redistribution change = Redistribution.byGraph(a).orElse(null);
+    renumbering = change;
+    if (change == null) {
+      return system;
+    }
+    DistributedMatrix<T> other = (DistributedMatrix<T>) system.approximation();
+    return new LoadedSystem<>(
+        change.apply(a),
+        List.of(change.apply(system.rightHandSides().get(0))),
+        system.guesses().stream().limit(1).map(change::apply).toList(),
+        system.shadows().stream().map(change::apply).toList(),
+        other == null ? null : change.apply(other),
+        system.origin());
+  }
+
+  @Override
+  public boolean isPartitionedByGraph() {
+    return renumbering != null;
   }
 
   @Override
@@ -140,7 +172,9 @@ public final class MpiPlacement implements Placement {
       return job.getAsInt();
     } catch (RuntimeException | OutOfMemoryError e) {
       failureCode = Failures.exitCode(e);
-      throw new Refusal(describe.apply(e), e);
+      boolean renumbered = renumbering != null && e instanceof PreconditionerException;
+      String note = renumbered ? " (rows are numbered as after partitioning the graph)" : "";
+      throw new Refusal(describe.apply(e) + note, e);
     }
   }
 }

@@ -32,6 +32,22 @@ public interface Placement {
     return entries;
   }
 
+  /** Refuses the job unless every process gives the same words for what it found. */
+  default void requireAlike(String found) {}
+
+  /**
+   * Returns the system with its first b and guess, renumbered if that puts many more of the coupled
+   * rows in one process. {@link #collect} undoes that.
+   */
+  default <T> LoadedSystem<T> partitioned(LoadedSystem<T> system) {
+    return system;
+  }
+
+  /** Returns whether the system was renumbered. */
+  default boolean isPartitionedByGraph() {
+    return false;
+  }
+
   /** Returns an equal matrix that shares no set-up with this one. */
   default <T> AssembledOperator<T> copy(AssembledOperator<T> matrix) {
     return matrix.localBlock().copy();

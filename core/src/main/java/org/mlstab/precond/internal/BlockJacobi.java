@@ -28,7 +28,7 @@ public final class BlockJacobi {
   public static <T> LinearOperator<T> build(
       Preconditioner recipe, AssembledOperator<T> matrix, BuildContext context) {
     VectorSpace<T> space = matrix.space();
-    if (!space.isDistributed()) {
+    if (!space.isDistributed() || recipe instanceof NoPreconditioner) {
       return recipe.build(matrix.localBlock(), context);
     }
     boolean spans = spansProcesses(recipe);
