@@ -12,6 +12,7 @@ import org.mlstab.bench.precision.PrecisionBenchmark;
 import org.mlstab.bench.refinement.RefinementBenchmark;
 import org.mlstab.bench.sequence.RobustnessBenchmark;
 import org.mlstab.bench.sequence.SequenceBenchmark;
+import org.mlstab.bench.sequence.SourcesBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.MethodComparison;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       ErrorEstimateBenchmark.class,
       CheckCostBenchmark.class,
       SequenceBenchmark.class,
+      SourcesBenchmark.class,
       MpiComparison.class,
       MpiCostModel.class,
       CommandLine.HelpCommand.class,

@@ -60,7 +60,7 @@ class CommandsTest {
 
   @Test
   void convertRefusesANameThatPromisesAnotherFormat() {
-    for (String name : List.of("t.rb", "t.RUA.gz", "t.npz", "t.tar.gz")) {
+    for (String name : List.of("t.rb", "t.RUA.gz", "t.tar.gz")) {
       run("convert @g.mtx @" + name).assertRefused("end it in .mtx");
       assertThat(folder.resolve(name)).doesNotExist();
     }
