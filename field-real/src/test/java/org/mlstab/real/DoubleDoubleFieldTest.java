@@ -15,6 +15,7 @@ import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Fma;
 import org.mlstab.kernel.spi.FusedKernels;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.sparse.SparseMatrix;
@@ -71,7 +72,7 @@ class DoubleDoubleFieldTest {
 
   @Test
   void tunedKernelsMatchEachOtherAndTheReference() {
-    assertThat(FIELD.space(1).kernels()).isEqualTo(Kernels.SIMD);
+    assertThat(FIELD.space(1).kernels()).isEqualTo(Fma.IN_HARDWARE ? Kernels.SIMD : Kernels.SCALAR);
     for (int size : new int[] {0, 1, 3, 4, 5, 8, 9, 31, 257, 600}) {
       List<DD> simd = everyKernel(Kernels.SIMD, size);
       List<DD> reference = everyKernel(Kernels.REFERENCE, size);

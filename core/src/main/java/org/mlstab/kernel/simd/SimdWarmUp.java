@@ -33,6 +33,9 @@ public final class SimdWarmUp<K> {
   private static final long GIVE_UP_NANOS = 30_000_000_000L;
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
 
+  /** A round counts for no more, so that a suspended process does not give up when it resumes. */
+  private static final long LONGEST_ROUND_NANOS = 500_000_000;
+
   /** Compiled SIMD code is never this much slower than its twin, and other SIMD code always is. */
   private static final int SLOWDOWN = 3;
 
@@ -110,13 +113,15 @@ public final class SimdWarmUp<K> {
 
   private boolean drill(K candidate) {
     List<Consumer<K>> slow = new ArrayList<>(drills.get());
-    long begun = System.nanoTime();
-    for (int round = 1; !slow.isEmpty() && System.nanoTime() - begun < GIVE_UP_NANOS; round++) {
+    long spent = 0;
+    for (int round = 1; !slow.isEmpty() && spent < GIVE_UP_NANOS; round++) {
+      long begun = System.nanoTime();
       boolean fair = round * CALLS_PER_ROUND >= LEAST_CALLS;
       slow.removeIf(call -> fastest(call, candidate) <= SLOWDOWN * fastest(call, scalar) && fair);
       if (round > ROUNDS_BEFORE_PAUSING) {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
+      spent += Math.min(LONGEST_ROUND_NANOS, System.nanoTime() - begun);
     }
     return slow.isEmpty();
   }
