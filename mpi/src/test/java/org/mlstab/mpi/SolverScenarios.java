@@ -100,7 +100,7 @@ final class SolverScenarios {
     b.scale(1e30);
     Solution<Double> solution =
         Solver.defaults().estimateAccuracy().solve(Systems.share(space, penalised), b);
-    Systems.assertNear(solution.orThrow(), space.ones(), Magnitude.of(1e-4));
+    Systems.assertNear(solution.orThrow(), REAL.space(order).ones(), Magnitude.of(1e-4));
     assertThat(solution.errorEstimate().orElseThrow()).isLessThan(Magnitude.of(1e-4));
     Systems.assertSameEverywhere(mpi, solution.backwardError().orElseThrow().toString(17));
   }

@@ -55,7 +55,8 @@ public final class Reduction<T> {
     return () -> batch.combined().sums.subList(at, at + partial.size());
   }
 
-  private Supplier<Magnitude> norm(Magnitude partial) {
+  /** Returns the norm of a vector, given that of this process's part. */
+  public Supplier<Magnitude> norm(Magnitude partial) {
     if (isImmediate()) {
       return () -> partial;
     }

@@ -24,6 +24,9 @@ final class GrowthWatch<T> {
   /** From this norm down, x should have settled, and is watched even while the norm falls. */
   private final Magnitude worthKeeping;
 
+  /** Across processes, ‖x‖ travels with the next step's first reduction. */
+  private @Nullable Supplier<Magnitude> pending;
+
   private int steps;
   private Magnitude lowestBefore;
   private Magnitude lowestChecked;
@@ -54,16 +57,27 @@ final class GrowthWatch<T> {
 
   /** Takes the lowest norm after each step, whose iterate is the marked one. */
   @Nullable Verdict next(Magnitude lowest) {
-    if (++steps % STEPS != 0) {
-      return null;
+    Supplier<Magnitude> due = pending;
+    pending = ++steps % STEPS == 0 ? measure(lowest) : null;
+    if (state.reduction.isImmediate()) {
+      due = pending;
+      pending = null;
     }
+    return due == null ? null : judge(due.get(), lowest);
+  }
+
+  /** Returns ‖x‖, if it is to be watched. */
+  private @Nullable Supplier<Magnitude> measure(Magnitude lowest) {
     boolean falling = lowest.isAtMost(lowestBefore.times(0.5));
     lowestBefore = lowest;
     if (falling && worthKeeping.isBelow(lowest)) {
       return null;
     }
     // While all goes well, an x that is up to a cycle old will do, and saves a pass.
-    Magnitude size = (falling ? state.x.lastFlushed() : state.x.flush()).norm();
+    return state.reduction.norm((falling ? state.x.lastFlushed() : state.x.flush()).local().norm());
+  }
+
+  private @Nullable Verdict judge(Magnitude size, Magnitude lowest) {
     if (first.isZero()) {
       first = size;
       latest = size;
