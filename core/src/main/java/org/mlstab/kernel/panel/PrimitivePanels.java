@@ -1,5 +1,6 @@
 package org.mlstab.kernel.panel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,10 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   private static final double SIMD_FLOAT_RATE = 5e10;
   private static final double SIMD_DOUBLE_RATE = 1.6e10;
 
-  private final VectorSpace<T> space;
+  /** Many vectors move in and out of a panel this many rows at a time. */
+private static final int CACHED_ROWS = Integer.getInteger("cr", 128);
+
+private final VectorSpace<T> space;
   private final Function<Vector<T>, List<Plane<?>>> planes;
   private final boolean floats;
   private final boolean complex;
@@ -122,59 +126,81 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-  public int load(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> source,
-      int[] indices,
-      int[] powers,
-      boolean conjugate) {
-    List<Plane<?>> parts = planes.apply(source);
-    int most = Integer.MIN_VALUE;
-    for (Plane<?> part : parts) {
-      for (int i = 0; i < indices.length; i++) {
-        double value = part.get(indices[i]);
-        most = value == 0 ? most : Math.max(most, Math.getExponent(value) + powers[i]);
-      }
-    }
-    int shift = most == Integer.MIN_VALUE ? 0 : most;
-    for (int k = 0; k < parts.size(); k++) {
-      Plane<?> from = parts.get(k);
-      Plane<?> to = part(panel, k);
-      double sign = conjugate && k == 1 ? -1 : 1;
-      for (int i = 0; i < indices.length; i++) {
-        to.set(at + i * step, sign * scaled(from.get(indices[i]), powers[i] - shift));
-      }
-    }
-    return shift;
-  }
+public int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate) {
+int width = sources.size();
+List<List<Plane<?>>> parts = new ArrayList<>();
+int[] shifts = new int[width];
+for (int v = 0; v < width; v++) {
+parts.add(planes.apply(sources.get(v)));
+shifts[v] = largestPower(parts.get(v), powers);
+}
+for (int k = 0; k < (complex ? 2 : 1); k++) {
+Plane<?> target = part(panel, k);
+double sign = conjugate && k == 1 ? -1 : 1;
+for (int first = 0; first < indices.length; first += CACHED_ROWS) {
+int end = Math.min(indices.length, first + CACHED_ROWS);
+for (int v = 0; v < width; v++) {
+Plane<?> source = parts.get(v).get(k);
+int shift = shifts[v];
+for (int i = first; i < end; i++) {
+int j = indices[i];
+target.set(i * width + v, sign * scaled(source.get(j), powers[j] - shift));
+}
+}
+}
+}
+return shifts;
+}
 
-  @Override
-  public void store(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> target,
-      int[] indices,
-      int[] powers,
-      int shift,
-      boolean conjugate) {
-    Vector<T> own = target.space().getClass() == space.getClass() ? target : space.zeros();
-    List<Plane<?>> parts = planes.apply(own);
-    for (int k = 0; k < parts.size(); k++) {
-      Plane<?> from = part(panel, k);
-      Plane<?> to = parts.get(k);
-      double sign = conjugate && k == 1 ? -1 : 1;
-      for (int i = 0; i < indices.length; i++) {
-        // Adding 0 turns −0 into 0.
-        to.set(indices[i], scaled(sign * from.get(at + i * step) + 0.0, powers[i] + shift));
-      }
-    }
-    if (own != target) {
-      target.copyFrom(own);
-    }
-  }
+@Override
+public void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate) {
+int width = targets.size();
+List<Vector<T>> own = new ArrayList<>();
+List<List<Plane<?>>> parts = new ArrayList<>();
+for (int v = 0; v < width; v++) {
+own.add(isOwn(targets.get(v)) ? targets.get(v) : space.zeros());
+parts.add(planes.apply(own.get(v)));
+}
+for (int k = 0; k < (complex ? 2 : 1); k++) {
+Plane<?> source = part(panel, k);
+double sign = conjugate && k == 1 ? -1 : 1;
+for (int first = 0; first < indices.length; first += CACHED_ROWS) {
+int end = Math.min(indices.length, first + CACHED_ROWS);
+for (int v = 0; v < width; v++) {
+Plane<?> target = parts.get(v).get(k);
+int shift = shifts[v];
+for (int i = first; i < end; i++) {
+int j = indices[i];
+// Adding 0 turns −0 into 0.
+target.set(j, scaled(sign * source.get(i * width + v) + 0.0, powers[j] + shift));
+}
+}
+}
+}
+for (int v = 0; v < width; v++) {
+if (!isOwn(targets.get(v))) {
+targets.get(v).copyFrom(own.get(v));
+}
+}
+}
+
+private boolean isOwn(Vector<T> vector) {
+return vector.space().getClass() == space.getClass();
+}
+
+private static int largestPower(List<Plane<?>> parts, int[] powers) {
+int most = Integer.MIN_VALUE;
+for (Plane<?> part : parts) {
+for (int j = 0; j < powers.length; j++) {
+double value = part.get(j);
+int power = Math.getExponent(value) + powers[j];
+if (power > most && value != 0) {
+most = power;
+}
+}
+}
+return most == Integer.MIN_VALUE ? 0 : most;
+}
 
   private Plane<?> plane(int size) {
     return floats

@@ -1,5 +1,6 @@
 package org.mlstab.kernel.reference;
 
+import java.util.List;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -75,43 +76,37 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-  public int load(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> source,
-      int[] indices,
-      int[] powers,
-      boolean conjugate) {
-    T[] entries = ReferencePanel.entriesOf(panel);
-    int most = Integer.MIN_VALUE;
-    for (int i = 0; i < indices.length; i++) {
-      T value = source.get(indices[i]);
-      Magnitude size = field.magnitude(value);
-      entries[at + i * step] = size.isZero() ? zero : value;
-      most = size.isZero() ? most : Math.max(most, Scaling.power(field, size) + powers[i]);
-    }
-    int shift = most == Integer.MIN_VALUE || unitRoundoff().isZero() ? 0 : most;
-    for (int i = 0; i < indices.length; i++) {
-      entries[at + i * step] = scaled(entries[at + i * step], powers[i] - shift, conjugate);
-    }
-    return shift;
-  }
+public int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate) {
+T[] entries = ReferencePanel.entriesOf(panel);
+int[] shifts = new int[sources.size()];
+for (int v = 0; v < shifts.length; v++) {
+shifts[v] = unitRoundoff().isZero() ? 0 : largestPower(sources.get(v), powers);
+for (int i = 0; i < indices.length; i++) {
+int j = indices[i];
+entries[i * shifts.length + v] = scaled(sources.get(v).get(j), powers[j] - shifts[v], conjugate);
+}
+}
+return shifts;
+}
 
-  @Override
-  public void store(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> target,
-      int[] indices,
-      int[] powers,
-      int shift,
-      boolean conjugate) {
-    for (int i = 0; i < indices.length; i++) {
-      target.set(indices[i], scaled(get(panel, at + i * step), powers[i] + shift, conjugate));
-    }
-  }
+@Override
+public void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate) {
+for (int v = 0; v < shifts.length; v++) {
+for (int i = 0; i < indices.length; i++) {
+int j = indices[i];
+targets.get(v).set(j, scaled(get(panel, i * shifts.length + v), powers[j] + shifts[v], conjugate));
+}
+}
+}
+
+private int largestPower(Vector<T> vector, int[] powers) {
+int most = Integer.MIN_VALUE;
+for (int j = 0; j < powers.length; j++) {
+Magnitude size = field.magnitude(vector.get(j));
+most = size.isZero() ? most : Math.max(most, Scaling.power(field, size) + powers[j]);
+}
+return most == Integer.MIN_VALUE ? 0 : most;
+}
 
   private T scaled(T value, int power, boolean conjugate) {
     if (field.isZero(value)) {

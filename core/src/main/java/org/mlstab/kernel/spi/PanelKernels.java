@@ -1,5 +1,6 @@
 package org.mlstab.kernel.spi;
 
+import java.util.List;
 import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
@@ -47,28 +48,14 @@ public interface PanelKernels<T> {
   /** Returns {@link Panel#logSize} times {@link #LOG_UNIT} for every entry of a finite vector. */
   int[] logSizes(Vector<T> values);
 
-  /**
-   * Sets panel[at + i·step] = source[indices[i]]·radix^(powers[i] − shift), or its conjugate.
-   *
-   * @return the shift, which brings the largest of them near 1
-   */
-  int load(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> source,
-      int[] indices,
-      int[] powers,
-      boolean conjugate);
+/**
+ * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for w vectors
+ * and j = indices[i]. The indices are a permutation.
+ *
+ * @return the shifts, which bring the largest entry of each vector near 1
+ */
+int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate);
 
-  /** Sets target[indices[i]] = panel[at + i·step]·radix^(powers[i] + shift), or its conjugate. */
-  void store(
-      Panel panel,
-      int at,
-      int step,
-      Vector<T> target,
-      int[] indices,
-      int[] powers,
-      int shift,
-      boolean conjugate);
+/** Sets targetᵥ[j] = panel[i·w + v]·radix^(powers[j] + shiftᵥ), or its conjugate, likewise. */
+void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate);
 }

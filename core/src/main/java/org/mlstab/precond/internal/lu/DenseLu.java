@@ -28,9 +28,13 @@ final class DenseLu {
   /** So are whole fronts up to this many. */
   private static final int SMALL_FRONT = Integer.getInteger("sf", 256);
 
-  private static final double SECONDS_PER_SHARE = 1e-5;
+  /** Shorter updates are neither shared nor reported. */
+static final double SECONDS_PER_SHARE = 2e-6;
   private static final double SECONDS_PER_REPORT = 1e-2;
   private static final int LEAST_COLUMNS = 32;
+
+/** The columns whose part of U stays in the cache between solving for it and using it. */
+private static final int CACHED_COLUMNS = 128;
 
   /** The pivots that were replaced, in all fronts so far. */
   int perturbed;
@@ -221,11 +225,12 @@ final class DenseLu {
 
   /** Covers count columns, in pieces that free threads take in turn. */
   static void share(int threads, int count, WorkerPool.Range work) {
-    int piece = Math.min(4 * LEAST_COLUMNS, (count / threads + 3) / 4 * 4);
+    int pieces = threads * (count / threads / CACHED_COLUMNS + 1);
+int piece = ((count - 1) / pieces + 4) / 4 * 4;
     AtomicInteger next = new AtomicInteger();
     boolean shared =
         threads > 1
-            && piece > 0
+            && count > 1
             && WorkerPool.together(
                 threads,
                 thread -> {
@@ -239,8 +244,11 @@ final class DenseLu {
   }
 
   private void updateColumns(int k, int end, int from, int to) {
-    solveLower(k, end, from, to);
-    subtract(end, rows.length, k, end, from, to);
+    for (int j = from; j < to; j += CACHED_COLUMNS) {
+int stop = Math.min(to, j + CACHED_COLUMNS);
+solveLower(k, end, j, stop);
+subtract(end, rows.length, k, end, j, stop);
+}
   }
 
   /** Turns the rows from k up to end of some columns into those of U. */

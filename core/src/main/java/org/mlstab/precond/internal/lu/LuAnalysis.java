@@ -3,7 +3,9 @@ package org.mlstab.precond.internal.lu;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.List;
 import java.util.Locale;
+import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.spi.Panel;
 import org.mlstab.kernel.spi.PanelKernels;
 import org.mlstab.kernel.spi.SparseKernels;
@@ -104,14 +106,15 @@ public final class LuAnalysis<T> {
 
   private Inverse<T> factor(PanelKernels<T> kernels, BuildContext context, long budget) {
     kernels.expect(predicted.multiplyAdds());
-    int[] entryPower = new int[matrix.entries()];
-    int[] rowPower = Triangles.renumber(tree.rowAt.clone(), powers.rows());
-    int[] columnPower = Triangles.renumber(tree.columnAt.clone(), powers.columns());
-    for (int p = 0; p < entryPower.length; p++) {
-      entryPower[p] = rowPower[tree.entryRow[p]] + columnPower[tree.entryColumn[p]];
-    }
-    Panel values = kernels.zeros(matrix.entries());
-    int shift = kernels.load(values, 0, 1, matrix.values(), tree.entryPosition, entryPower, false);
+Csr pattern = matrix.pattern();
+int[] entryPower = new int[pattern.entries()];
+for (int i = 0; i < pattern.rows; i++) {
+for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
+entryPower[p] = powers.rows()[i] + powers.columns()[pattern.column[p]];
+}
+}
+Panel values = kernels.zeros(pattern.entries());
+int shift = kernels.load(values, List.of(matrix.values()), tree.entryPosition, entryPower, false)[0];
 
     int threads = matrix.space().threads();
     Multifrontal numeric =

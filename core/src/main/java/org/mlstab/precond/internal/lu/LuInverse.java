@@ -2,6 +2,7 @@ package org.mlstab.precond.internal.lu;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Spare;
@@ -22,13 +23,10 @@ final class LuInverse<T> implements Inverse<T> {
   final Triangles factors;
   final PanelKernels<T> kernels;
 
-  /** The powers of the radix in R and C, by step. */
-  final int[] rowPower;
-
-  final int[] columnPower;
+private final Equilibration.Powers powers;
 
   /** The factors are those of Â divided by this power of the radix. */
-  final int shift;
+  private final int shift;
 
   private final InverseFacts facts;
   private final int threads;
@@ -47,9 +45,8 @@ final class LuInverse<T> implements Inverse<T> {
     this.shift = shift;
     this.facts = facts;
     this.threads = threads;
-    single = new Spare<>(() -> new Substitution(factors, kernels, 1));
-    rowPower = Triangles.renumber(factors.rowAt.clone(), powers.rows());
-    columnPower = Triangles.renumber(factors.columnAt.clone(), powers.columns());
+    single = new Spare<>(() -> new Substitution(factors, kernels, 1, threads));
+this.powers = powers;
   }
 
   @Override
@@ -90,7 +87,7 @@ final class LuInverse<T> implements Inverse<T> {
           for (int g = first; g < last; g++) {
             int from = (int) ((long) x.size() * g / groups);
             int to = (int) ((long) x.size() * (g + 1) / groups);
-            Substitution work = new Substitution(factors, kernels, to - from);
+            Substitution work = new Substitution(factors, kernels, to - from, 1);
             solve(work, x.subList(from, to), y.subList(from, to), adjoint);
           }
         });
@@ -104,23 +101,21 @@ final class LuInverse<T> implements Inverse<T> {
 
   /** Aᴴ·y = x is solved as Aᵀ·conj(y) = conj(x). */
   private void solve(Substitution work, List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
-    int[] shifts = new int[work.width];
-    for (int v = 0; v < work.width; v++) {
-      checkArgument(
-          x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
-          "vectors of sizes %s and %s do not fit factors of order %s",
-          x.get(v).size(),
-          y.get(v).size(),
-          factors.order());
-      int[] from = adjoint ? factors.columnAt : factors.rowAt;
-      int[] powers = adjoint ? columnPower : rowPower;
-      shifts[v] = kernels.load(work.x, v, work.width, x.get(v), from, powers, adjoint);
-    }
-    work.solve(adjoint);
-    for (int v = 0; v < work.width; v++) {
-      int[] to = adjoint ? factors.rowAt : factors.columnAt;
-      int[] powers = adjoint ? rowPower : columnPower;
-      kernels.store(work.x, v, work.width, y.get(v), to, powers, shifts[v] - shift, adjoint);
-    }
-  }
+for (int v = 0; v < work.width; v++) {
+checkArgument(
+x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
+"vectors of sizes %s and %s do not fit factors of order %s",
+x.get(v).size(), y.get(v).size(), factors.order());
+}
+int[] shifts = adjoint
+? kernels.load(work.x, x, factors.columnAt, powers.columns(), true)
+: kernels.load(work.x, x, factors.rowAt, powers.rows(), false);
+work.solve(adjoint);
+Arrays.setAll(shifts, v -> shifts[v] - shift);
+if (adjoint) {
+kernels.store(work.x, y, factors.rowAt, powers.rows(), shifts, true);
+} else {
+kernels.store(work.x, y, factors.columnAt, powers.columns(), shifts, false);
+}
+}
 }

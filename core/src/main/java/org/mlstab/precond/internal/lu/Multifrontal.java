@@ -1,8 +1,8 @@
 package org.mlstab.precond.internal.lu;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+
+
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
@@ -22,7 +22,7 @@ final class Multifrontal {
   static final int LARGEST_PANEL = Integer.MAX_VALUE - 4 * Panel.MARGIN;
 
   private static final String PHASE = "factorisation";
-  private static final int SUBTREES_PER_THREAD = 8;
+  
   private static final double LEAST_SHARED_NANOS = 2e6;
   private static final double SECONDS_PER_CHECKPOINT = 1e-4;
 
@@ -84,10 +84,10 @@ final class Multifrontal {
     int used = threads > 1 && factorSubtrees(threads) ? threads : 1;
     DenseLu.Progress progress = progress(true);
     long stack = used == 1 ? predicted.stack() : 0;
-    FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), stack);
+FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), stack);
     for (int s = 0; s < tree.fronts; s++) {
       if (fronts[s] == null) {
-        factor(worker, s, used > 1, used, progress);
+        factor(worker, s, false, used, progress);
       }
     }
     return perturbed.get() + worker.dense.perturbed;
@@ -120,58 +120,34 @@ final class Multifrontal {
       FrontWorker worker, int s, boolean detach, int threads, DenseLu.Progress progress) {
     worker.factor(s, detach, threads);
     // Large updates have reported themselves.
-    progress.add(Math.min(tree.multiplyAdds(s), 1e-5 * kernels.multiplyAddsPerSecond()) + 100);
+    progress.add(Math.min(tree.multiplyAdds(s), DenseLu.SECONDS_PER_SHARE * kernels.multiplyAddsPerSecond()) + 100);
   }
 
-  /** Does the small subtrees, the costliest first; or returns false if threads would not pay. */
-  private boolean factorSubtrees(int threads) {
-    double[] cost = new double[tree.fronts];
-    int[] size = new int[tree.fronts];
-    double total = 0;
-    for (int s = 0; s < tree.fronts; s++) {
-      double own =
-          Supernodes.FRONT_COST
-              + Supernodes.ENTRY_COST * (double) tree.entries(s)
-              + Supernodes.ASSEMBLY_COST * (double) tree.contribution(s)
-              + tree.multiplyAdds(s) * 1e9 / kernels.multiplyAddsPerSecond();
-      total += own;
-      cost[s] += own;
-      size[s]++;
-      if (tree.parent[s] >= 0) {
-        cost[tree.parent[s]] += cost[s];
-        size[tree.parent[s]] += size[s];
-      }
-    }
-    double limit = total / SUBTREES_PER_THREAD / threads;
-    List<Integer> roots = new ArrayList<>();
-    for (int s = 0; s < tree.fronts; s++) {
-      if (cost[s] <= limit && (tree.parent[s] < 0 || cost[tree.parent[s]] > limit)) {
-        roots.add(s);
-      }
-    }
-    roots.sort(Comparator.comparingDouble(s -> -cost[s]));
-    AtomicInteger next = new AtomicInteger();
-    return total >= LEAST_SHARED_NANOS
-        && WorkerPool.together(threads, thread -> takeSubtrees(roots, size, next, thread == 0));
-  }
+/** Does the subtrees, the costliest first; or returns false if threads would not pay. */
+private boolean factorSubtrees(int threads) {
+Subtrees subtrees = new Subtrees(tree, kernels.multiplyAddsPerSecond(), threads);
+AtomicInteger next = new AtomicInteger();
+return subtrees.totalNanos >= LEAST_SHARED_NANOS
+&& WorkerPool.together(threads, thread -> takeSubtrees(subtrees, next, thread == 0));
+}
 
-  private void takeSubtrees(List<Integer> roots, int[] size, AtomicInteger next, boolean caller) {
-    DenseLu.Progress progress = progress(caller);
-    try {
-      FrontWorker worker = new FrontWorker(this, progress, 0, 0);
-      for (int k = next.getAndIncrement(); k < roots.size(); k = next.getAndIncrement()) {
-        int root = roots.get(k);
-        for (int s = root - size[root] + 1; s <= root && !abandoned; s++) {
-          factor(worker, s, s == root, 1, progress);
-        }
-      }
-      perturbed.addAndGet(worker.dense.perturbed);
-      worker.close();
-    } catch (RuntimeException | Error e) {
-      abandoned = true;
-      throw e;
-    }
-  }
+private void takeSubtrees(Subtrees subtrees, AtomicInteger next, boolean caller) {
+DenseLu.Progress progress = progress(caller);
+try {
+FrontWorker worker = new FrontWorker(this, progress, 0, 0);
+for (int k = next.getAndIncrement(); k < subtrees.roots.length; k = next.getAndIncrement()) {
+int root = subtrees.roots[k];
+for (int s = subtrees.firstFront(root); s <= root && !abandoned; s++) {
+factor(worker, s, s == root, 1, progress);
+}
+}
+perturbed.addAndGet(worker.dense.perturbed);
+worker.close();
+} catch (RuntimeException | Error e) {
+abandoned = true;
+throw e;
+}
+}
 
   /** Returns one thread's counter of work. Only the caller's thread may use the context. */
   private DenseLu.Progress progress(boolean caller) {
