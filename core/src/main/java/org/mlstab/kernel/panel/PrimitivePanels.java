@@ -23,7 +23,7 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   private static final double SIMD_DOUBLE_RATE = 1.6e10;
 
   /** Many vectors move in and out of a panel this many rows at a time. */
-private static final int CACHED_ROWS = Integer.getInteger("cr", 128);
+private static final int CACHED_ROWS = 64;
 
 private final VectorSpace<T> space;
   private final Function<Vector<T>, List<Plane<?>>> planes;
@@ -126,7 +126,7 @@ private final VectorSpace<T> space;
   }
 
   @Override
-public int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate) {
+public int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
 int width = sources.size();
 List<List<Plane<?>>> parts = new ArrayList<>();
 int[] shifts = new int[width];
@@ -137,14 +137,13 @@ shifts[v] = largestPower(parts.get(v), powers);
 for (int k = 0; k < (complex ? 2 : 1); k++) {
 Plane<?> target = part(panel, k);
 double sign = conjugate && k == 1 ? -1 : 1;
-for (int first = 0; first < indices.length; first += CACHED_ROWS) {
-int end = Math.min(indices.length, first + CACHED_ROWS);
+for (int first = 0; first < places.length; first += CACHED_ROWS) {
+int end = Math.min(places.length, first + CACHED_ROWS);
 for (int v = 0; v < width; v++) {
 Plane<?> source = parts.get(v).get(k);
 int shift = shifts[v];
-for (int i = first; i < end; i++) {
-int j = indices[i];
-target.set(i * width + v, sign * scaled(source.get(j), powers[j] - shift));
+for (int j = first; j < end; j++) {
+target.set(places[j] * width + v, sign * scaled(source.get(j), powers[j] - shift));
 }
 }
 }
@@ -153,7 +152,7 @@ return shifts;
 }
 
 @Override
-public void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate) {
+public void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate) {
 int width = targets.size();
 List<Vector<T>> own = new ArrayList<>();
 List<List<Plane<?>>> parts = new ArrayList<>();
@@ -164,15 +163,14 @@ parts.add(planes.apply(own.get(v)));
 for (int k = 0; k < (complex ? 2 : 1); k++) {
 Plane<?> source = part(panel, k);
 double sign = conjugate && k == 1 ? -1 : 1;
-for (int first = 0; first < indices.length; first += CACHED_ROWS) {
-int end = Math.min(indices.length, first + CACHED_ROWS);
+for (int first = 0; first < places.length; first += CACHED_ROWS) {
+int end = Math.min(places.length, first + CACHED_ROWS);
 for (int v = 0; v < width; v++) {
 Plane<?> target = parts.get(v).get(k);
 int shift = shifts[v];
-for (int i = first; i < end; i++) {
-int j = indices[i];
+for (int j = first; j < end; j++) {
 // Adding 0 turns −0 into 0.
-target.set(j, scaled(sign * source.get(i * width + v) + 0.0, powers[j] + shift));
+target.set(j, scaled(sign * source.get(places[j] * width + v) + 0.0, powers[j] + shift));
 }
 }
 }

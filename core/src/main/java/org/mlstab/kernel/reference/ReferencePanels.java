@@ -76,13 +76,13 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-public int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate) {
+public int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
 T[] entries = ReferencePanel.entriesOf(panel);
 int[] shifts = new int[sources.size()];
 for (int v = 0; v < shifts.length; v++) {
 shifts[v] = unitRoundoff().isZero() ? 0 : largestPower(sources.get(v), powers);
-for (int i = 0; i < indices.length; i++) {
-int j = indices[i];
+for (int j = 0; j < places.length; j++) {
+int i = places[j];
 entries[i * shifts.length + v] = scaled(sources.get(v).get(j), powers[j] - shifts[v], conjugate);
 }
 }
@@ -90,10 +90,10 @@ return shifts;
 }
 
 @Override
-public void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate) {
+public void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate) {
 for (int v = 0; v < shifts.length; v++) {
-for (int i = 0; i < indices.length; i++) {
-int j = indices[i];
+for (int j = 0; j < places.length; j++) {
+int i = places[j];
 targets.get(v).set(j, scaled(get(panel, i * shifts.length + v), powers[j] + shifts[v], conjugate));
 }
 }

@@ -50,12 +50,12 @@ public interface PanelKernels<T> {
 
 /**
  * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for w vectors
- * and j = indices[i]. The indices are a permutation.
+ * and i = places[j]. The places are a permutation.
  *
  * @return the shifts, which bring the largest entry of each vector near 1
  */
-int[] load(Panel panel, List<Vector<T>> sources, int[] indices, int[] powers, boolean conjugate);
+int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate);
 
 /** Sets targetᵥ[j] = panel[i·w + v]·radix^(powers[j] + shiftᵥ), or its conjugate, likewise. */
-void store(Panel panel, List<Vector<T>> targets, int[] indices, int[] powers, int[] shifts, boolean conjugate);
+void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate);
 }

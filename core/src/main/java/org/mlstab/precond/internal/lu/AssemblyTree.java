@@ -40,10 +40,12 @@ final class AssemblyTree {
    */
   final int[] entryStart;
 
-  /** Each entry's position in A, and the places of its row and column. */
-  final int[] entryPosition;
+  /** The entry at each position of A. */
+final int[] entryAt;
 
-  final int[] entryRow;
+/** The places of each entry's row and column. */
+final int[] entryRow;
+
   final int[] entryColumn;
 
   /** The rows and the columns of each front's contribution block. */
@@ -80,7 +82,7 @@ final class AssemblyTree {
       }
     }
     entryStart = new int[2 * fronts + 1];
-    entryPosition = new int[pattern.entries()];
+    entryAt = new int[pattern.entries()];
     entryRow = new int[pattern.entries()];
     entryColumn = new int[pattern.entries()];
     distribute(pattern, checkpoint);
@@ -123,7 +125,7 @@ final class AssemblyTree {
       Arrays.fill(frontAt, first[s], first[s + 1], s);
       blockEnd[s] = parent[s] < 0 ? first[s + 1] : blockEnd[parent[s]];
     }
-    int[] list = new int[pattern.entries()];
+    int[] list = entryAt; // Each position first holds the list that it belongs to.
     int[] column = pattern.column;
     for (int r = 0; r < order(); r++) {
       check(checkpoint, r);
@@ -141,7 +143,7 @@ final class AssemblyTree {
       check(checkpoint, r);
       for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
         int at = next[list[p]]++;
-        entryPosition[at] = p;
+        entryAt[p] = at;
         entryRow[at] = r;
         entryColumn[at] = place[column[p]];
       }

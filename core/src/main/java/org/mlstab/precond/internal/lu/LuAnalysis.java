@@ -114,7 +114,7 @@ entryPower[p] = powers.rows()[i] + powers.columns()[pattern.column[p]];
 }
 }
 Panel values = kernels.zeros(pattern.entries());
-int shift = kernels.load(values, List.of(matrix.values()), tree.entryPosition, entryPower, false)[0];
+int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPower, false)[0];
 
     int threads = matrix.space().threads();
     Multifrontal numeric =

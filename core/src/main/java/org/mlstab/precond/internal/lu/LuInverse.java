@@ -45,7 +45,7 @@ private final Equilibration.Powers powers;
     this.shift = shift;
     this.facts = facts;
     this.threads = threads;
-    single = new Spare<>(() -> new Substitution(factors, kernels, 1, threads));
+    single = new Spare<>(() -> new Substitution(factors, kernels, 1));
 this.powers = powers;
   }
 
@@ -87,7 +87,7 @@ this.powers = powers;
           for (int g = first; g < last; g++) {
             int from = (int) ((long) x.size() * g / groups);
             int to = (int) ((long) x.size() * (g + 1) / groups);
-            Substitution work = new Substitution(factors, kernels, to - from, 1);
+            Substitution work = new Substitution(factors, kernels, to - from);
             solve(work, x.subList(from, to), y.subList(from, to), adjoint);
           }
         });
@@ -108,14 +108,14 @@ x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
 x.get(v).size(), y.get(v).size(), factors.order());
 }
 int[] shifts = adjoint
-? kernels.load(work.x, x, factors.columnAt, powers.columns(), true)
-: kernels.load(work.x, x, factors.rowAt, powers.rows(), false);
+? kernels.load(work.x, x, factors.stepOfColumn, powers.columns(), true)
+: kernels.load(work.x, x, factors.stepOfRow, powers.rows(), false);
 work.solve(adjoint);
 Arrays.setAll(shifts, v -> shifts[v] - shift);
 if (adjoint) {
-kernels.store(work.x, y, factors.rowAt, powers.rows(), shifts, true);
+kernels.store(work.x, y, factors.stepOfRow, powers.rows(), shifts, true);
 } else {
-kernels.store(work.x, y, factors.columnAt, powers.columns(), shifts, false);
+kernels.store(work.x, y, factors.stepOfColumn, powers.columns(), shifts, false);
 }
 }
 }

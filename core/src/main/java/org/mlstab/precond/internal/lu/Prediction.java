@@ -39,7 +39,7 @@ record Prediction(
     long integers =
         2L * (tree.rows.places().length + tree.columns.places().length)
             + (long) INTEGERS_PER_ROW * tree.order()
-            + (long) INTEGERS_PER_ENTRY * tree.entryPosition.length;
+            + (long) INTEGERS_PER_ENTRY * tree.entryAt.length;
     long indexBytes = integers * Integer.BYTES + (long) FRONT_BYTES * tree.fronts;
     return new Prediction(multiplyAdds, entries, largest, stack, indexBytes);
   }

@@ -1,6 +1,5 @@
 package org.mlstab.precond.internal.lu;
 
-import org.mlstab.kernel.parallel.WorkerPool;
 import org.mlstab.kernel.spi.Panel;
 import org.mlstab.kernel.spi.PanelKernels;
 
@@ -9,9 +8,6 @@ import org.mlstab.kernel.spi.PanelKernels;
  * all vectors for one step lie side by side, so that each entry of the factors is read once.
  */
 final class Substitution {
-/** Threads share a block of the factors from this many entries. */
-private static final int LEAST_SHARED = 1 << 12;
-
   /** Entry v of step k is at k·width + v. */
   final Panel x;
 
@@ -19,10 +15,8 @@ private static final int LEAST_SHARED = 1 << 12;
 
   private final Triangles factors;
   private final Panel border;
-private final int threads;
 
-  Substitution(Triangles factors, PanelKernels<?> kernels, int width, int threads) {
-this.threads = threads;
+  Substitution(Triangles factors, PanelKernels<?> kernels, int width) {
     this.factors = factors;
     this.width = width;
     x = kernels.zeros(factors.order() * width);
@@ -129,21 +123,7 @@ this.threads = threads;
   /** Sets y −= F·z for an m×k block F, with the lanes along its columns or along the vectors. */
   private void subtract(
       Panel y, int yAt, Panel f, int t, int down, int across, Panel z, int zAt, int m, int k) {
-    int strips = m / Panel.MARGIN;
-if (threads > 1 && strips > 1 && m * k >= LEAST_SHARED) {
-// Shares of whole strips leave no partial vector that would overrun into the next.
-WorkerPool.split(threads, strips, (from, to) -> {
-int top = from * Panel.MARGIN;
-int rows = (to == strips ? m : to * Panel.MARGIN) - top;
-product(y, yAt + top * width, f, t + top * down, down, across, z, zAt, rows, k);
-});
-} else {
-product(y, yAt, f, t, down, across, z, zAt, m, k);
-}
-}
-
-private void product(Panel y, int yAt, Panel f, int t, int down, int across, Panel z, int zAt, int m, int k) {
-if (width == 1 && down == 1) {
+    if (width == 1 && down == 1) {
       y.subtractProduct(yAt, m, f, t, across, z, zAt, 1, k, m, 1, k);
     } else {
       y.subtractProduct(yAt, width, z, zAt, width, f, t, across, down, width, m, k);

@@ -16,10 +16,10 @@ final class Triangles {
   /** The first front of each diagonal block, and then the number of fronts. */
   final int[] blockStart;
 
-  /** The row and the column of A at each step. */
-  final int[] rowAt;
+  /** The step of each row and each column of A. */
+final int[] stepOfRow;
 
-  final int[] columnAt;
+final int[] stepOfColumn;
 
   /** The rows of block b have the outer entries from outerStart[b] up to outerStart[b + 1]. */
   final int[] outerStart;
@@ -39,8 +39,8 @@ final class Triangles {
     AssemblyTree tree = finished.tree;
     fronts = finished.fronts;
     firstStep = new int[fronts.length];
-    rowAt = new int[tree.order()];
-    columnAt = new int[tree.order()];
+    stepOfRow = new int[tree.order()];
+stepOfColumn = new int[tree.order()];
     int[] rowStep = new int[tree.order()];
     int[] columnStep = new int[tree.order()];
     int[] starts = new int[fronts.length + 1];
@@ -51,8 +51,8 @@ final class Triangles {
       for (int i = 0; i < front.pivots(); i++, step++) {
         rowStep[front.rows()[i]] = step;
         columnStep[front.columns()[i]] = step;
-        rowAt[step] = tree.rowAt[front.rows()[i]];
-        columnAt[step] = tree.columnAt[front.columns()[i]];
+        stepOfRow[tree.rowAt[front.rows()[i]]] = step;
+stepOfColumn[tree.columnAt[front.columns()[i]]] = step;
       }
       if (tree.parent[s] < 0) {
         starts[++blocks] = s + 1;
@@ -61,7 +61,7 @@ final class Triangles {
     blockStart = Arrays.copyOf(starts, blocks + 1);
 
     int inner = tree.entryStart[fronts.length];
-    int all = tree.entryPosition.length;
+    int all = tree.entryAt.length;
     outerStart = new int[blocks + 1];
     for (int b = 0; b <= blocks; b++) {
       outerStart[b] = tree.entryStart[fronts.length + blockStart[b]] - inner;
@@ -87,7 +87,7 @@ final class Triangles {
   }
 
   int order() {
-    return rowAt.length;
+    return stepOfRow.length;
   }
 
   /** Replaces each index by the map's value for it, in place. */
