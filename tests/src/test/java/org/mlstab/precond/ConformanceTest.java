@@ -20,7 +20,7 @@ class ConformanceTest {
             Preconditioner.none(),
             Preconditioner.jacobi(),
             Preconditioner.ilu0(),
-            Preconditioner.ilut())
+            Preconditioner.ilut(), Preconditioner.lu())
         .map(recipe -> laws(new Kit<>(recipe, ComplexField.get())));
   }
 

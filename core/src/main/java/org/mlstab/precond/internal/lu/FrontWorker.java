@@ -4,7 +4,7 @@ import org.mlstab.kernel.spi.Panel;
 
 /** One thread's workspace: it assembles fronts in postorder, and factorises and stores them. */
 final class FrontWorker {
-  /** Factors are stored in panels of about this many entries. */
+  /** The factors of small fronts are stored in panels of at most this many entries. */
   private static final int CHUNK = 1 << 18;
 
   /** A front stops delaying when it has inherited this many pivots more than its own rows. */
@@ -14,6 +14,7 @@ final class FrontWorker {
 
   private final Multifrontal whole;
   private final AssemblyTree tree;
+private final long chunkSize;
 
   /** The index in the current front of each place's row and column. */
   private final int[] rowIndex;
@@ -31,6 +32,7 @@ final class FrontWorker {
   FrontWorker(Multifrontal whole, DenseLu.Progress progress, long frontSize, long stackSize) {
     this.whole = whole;
     tree = whole.tree;
+chunkSize = Math.min(CHUNK, whole.predicted.entries() / 16);
     dense = new DenseLu(whole.kernels, progress);
     rowIndex = new int[tree.order()];
     columnIndex = new int[tree.order()];
@@ -157,13 +159,11 @@ final class FrontWorker {
     int at = chunkTop;
     if (size <= chunk.size() - chunkTop) {
       chunkTop += size;
-    } else if (size > CHUNK / 8) {
-      panel = whole.allocate(size);
-      at = 0;
-    } else {
-      // A small matrix gets a panel that fits it, and then small ones for any delayed pivots.
-      long wanted = chunk.size() == 0 ? whole.predicted.entries() : whole.predicted.entries() / 8;
-      chunk = whole.allocate(Math.max(size, Math.min(CHUNK, wanted)));
+} else if (size > chunkSize / 8) {
+panel = whole.allocate(size);
+at = 0;
+} else {
+chunk = whole.allocate(chunkSize);
       chunkTop = size;
       panel = chunk;
       at = 0;

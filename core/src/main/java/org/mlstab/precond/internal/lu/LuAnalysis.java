@@ -67,7 +67,7 @@ public final class LuAnalysis<T> {
     return predicted.entries();
   }
 
-  /** Returns the most heap that factorising takes on one thread, if no pivot is delayed. */
+  /** Returns the most heap that factorising takes, unless many pivots are delayed. */
   public long peakBytes(Lu.Precision precision) {
     return peakBytes(kernels(precision, Long.MAX_VALUE));
   }
@@ -127,7 +127,7 @@ int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPo
             tree.orderingName + (narrow ? ", in " + kernels.precision() : ""),
             factors.entries,
             factors.entries * kernels.entryBytes() + predicted.indexBytes(),
-            true,
+true,
             narrow,
             ImmutableMap.of(
                 "factorEntries", factors.entries,
@@ -166,8 +166,9 @@ int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPo
   }
 
   private long peakBytes(PanelKernels<T> kernels) {
-    long scalars =
-        predicted.entries() + predicted.largestFront() + predicted.stack() + matrix.entries();
+    // The margins are for partly filled panels, a few delays, and the workspace of other threads.
+long workspace = predicted.largestFront() + predicted.stack();
+long scalars = predicted.entries() * 5 / 4 + 2 * workspace + matrix.entries();
     return scalars * kernels.entryBytes() + predicted.indexBytes();
   }
 }
