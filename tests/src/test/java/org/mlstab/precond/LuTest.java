@@ -93,7 +93,8 @@ builder.add(k, k, 1.0);
 SparseMatrix<Double> a = builder.build();
 long tentative = LuAnalysis.of(a, BuildContext.unlimited()).entries();
 InverseFacts facts = checkInverse(WORKING, a, 1e-12);
-System.out.println(tentative + " " + facts + LuAnalysis.of(a, BuildContext.unlimited()).entries());
+assertThat(LuAnalysis.of(a, BuildContext.unlimited()).entries()).isNotEqualTo(tentative).isEqualTo(facts.entries());
+assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
 }
 
   @Test

@@ -61,8 +61,12 @@ final class FloatPlane extends Plane<float[]> {
   public void copy(
       int at, int stride, Panel source, int from, int sourceStride, int rows, int columns) {
     float[] others = ((FloatPlane) source).entries;
-    for (int j = 0; j < columns; j++) {
-      System.arraycopy(others, from + j * sourceStride, entries, at + j * stride, rows);
+    if (stride == rows && sourceStride == rows) {
+System.arraycopy(others, from, entries, at, rows * columns);
+return;
+}
+for (int j = 0; j < columns; j++) {
+System.arraycopy(others, from + j * sourceStride, entries, at + j * stride, rows);
     }
   }
 

@@ -87,7 +87,7 @@ final int[] entryRow;
     entryColumn = new int[pattern.entries()];
     distribute(pattern, checkpoint);
     rows = border(entryRow, checkpoint);
-    columns = border(entryColumn, checkpoint);
+    columns = ordering.symmetric() ? rows : border(entryColumn, checkpoint);
   }
 
   int order() {
@@ -125,30 +125,43 @@ final int[] entryRow;
       Arrays.fill(frontAt, first[s], first[s + 1], s);
       blockEnd[s] = parent[s] < 0 ? first[s + 1] : blockEnd[parent[s]];
     }
-    int[] list = entryAt; // Each position first holds the list that it belongs to.
+    // Between the two passes, entryAt holds the place of each position's column.
     int[] column = pattern.column;
     for (int r = 0; r < order(); r++) {
       check(checkpoint, r);
-      int outer = fronts + frontAt[r];
-      int end = blockEnd[frontAt[r]];
-      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
-        int c = place[column[p]];
-        list[p] = c >= end ? outer : frontAt[Math.min(r, c)];
-        entryStart[list[p] + 1]++;
-      }
-    }
-    Supernodes.accumulate(entryStart);
-    int[] next = entryStart.clone();
-    for (int r = 0; r < order(); r++) {
-      check(checkpoint, r);
-      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
-        int at = next[list[p]]++;
-        entryAt[p] = at;
-        entryRow[at] = r;
-        entryColumn[at] = place[column[p]];
-      }
-    }
-  }
+int own = frontAt[r];
+int end = blockEnd[own];
+int kept = 0; // Counted apart, since increments of one array element wait for each other.
+for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+int c = place[column[p]];
+entryAt[p] = c;
+if (c < first[own]) {
+entryStart[frontAt[c] + 1]++;
+} else if (c < end) {
+kept++;
+} else {
+entryStart[fronts + own + 1]++;
+}
+}
+entryStart[own + 1] += kept;
+}
+Supernodes.accumulate(entryStart);
+int[] next = entryStart.clone();
+for (int r = 0; r < order(); r++) {
+check(checkpoint, r);
+int own = frontAt[r];
+int end = blockEnd[own];
+int kept = next[own];
+for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+int c = entryAt[p];
+int at = c < first[own] ? next[frontAt[c]]++ : c < end ? kept++ : next[fronts + own]++;
+entryAt[p] = at;
+entryRow[at] = r;
+entryColumn[at] = c;
+}
+next[own] = kept;
+}
+}
 
   /** A front's border is the places after its pivots, of its entries and its children's borders. */
   private Border border(int[] entryPlace, Checkpoint checkpoint) {

@@ -11,18 +11,20 @@ import org.mlstab.kernel.Csr;
  * The block upper triangular form of a matched pattern, with an elimination tree for each diagonal
  * block. The trees are as in {@link FillOrdering}, in no particular order.
  *
+ * @param symmetric whether the pattern is known to be
  * @param block each column's diagonal block
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record BlockOrdering(String name, int[] block, int[] order, int[] parents, int[] counts) {
+record BlockOrdering(String name, boolean symmetric, int[] block, int[] order, int[] parents, int[] counts) {
   /** Neighbouring blocks are joined into dense ones up to this order, which need no ordering. */
-  private static final int DENSE_ORDER = Integer.getInteger("dense", 8);
+  private static final int DENSE_ORDER = 8;
 
   /** Orders the pattern whose row j is row rowOf[j] of the given one; moved if that is another. */
   static BlockOrdering of(
       Csr pattern, int[] rowOf, boolean moved, int threads, Checkpoint checkpoint) {
     int n = pattern.rows;
-    if (moved || !Graph.isSymmetric(pattern, checkpoint)) {
+    boolean symmetric = !moved && Graph.isSymmetric(pattern, checkpoint);
+if (!symmetric) {
       StrongComponents components = StrongComponents.of(pattern, rowOf, checkpoint);
       if (moved || components.count() > 1) {
         return ofBlocks(pattern, rowOf, components, threads, checkpoint);
@@ -30,7 +32,7 @@ record BlockOrdering(String name, int[] block, int[] order, int[] parents, int[]
     }
     FillOrdering whole = FillOrdering.of(pattern, threads, checkpoint);
     return new BlockOrdering(
-        whole.name(), new int[n], whole.order(), whole.parents(), whole.columnCounts());
+        whole.name(), symmetric, new int[n], whole.order(), whole.parents(), whole.columnCounts());
   }
 
   private static BlockOrdering ofBlocks(
@@ -84,7 +86,7 @@ record BlockOrdering(String name, int[] block, int[] order, int[] parents, int[]
         counts[k] = placed[b];
       }
     }
-    return new BlockOrdering(part.name(), block, order, parents, counts);
+    return new BlockOrdering(part.name(), false, block, order, parents, counts);
   }
 
   /** Returns each column's block after joining, and sets the sizes of those blocks. */

@@ -14,19 +14,19 @@ import org.mlstab.precond.PreconditionerException;
 final class DenseLu {
   /** The diagonal is the pivot if it is within this power of two of its column's largest entry. */
   private static final double DIAGONAL_THRESHOLD =
-      Double.parseDouble(System.getProperty("t1", "-2"));
+      -2;
 
   /** Otherwise the largest fully summed entry is, if it is within this one. */
-  private static final double THRESHOLD = Double.parseDouble(System.getProperty("t2", "-6"));
+  private static final double THRESHOLD = -6;
 
   /** Shorter columns are not padded, and no threads share their front. */
   private static final int LEAST_SHARED_ROWS = 128;
 
   /** Blocks of up to this many entries are eliminated by plain loops, which start sooner. */
-  private static final int SMALL_BLOCK = Integer.getInteger("sb", 96);
+  private static final int SMALL_BLOCK = 96;
 
   /** So are whole fronts up to this many. */
-  private static final int SMALL_FRONT = Integer.getInteger("sf", 256);
+  private static final int SMALL_FRONT = 256;
 
   /** Shorter updates are neither shared nor reported. */
 static final double SECONDS_PER_SHARE = 2e-6;
@@ -71,7 +71,7 @@ private static final int CACHED_COLUMNS = 128;
   static int stride(int rows) {
     int margin = Panel.MARGIN;
     if (rows < LEAST_SHARED_ROWS) {
-      return rows <= margin / 2 ? rows : (rows + margin - 1) / margin * margin;
+      return rows <= margin ? rows : (rows + margin - 1) / margin * margin;
     }
     // An odd multiple spreads the columns over the cache.
     return ((rows + 2 * margin - 1) / margin | 1) * margin;

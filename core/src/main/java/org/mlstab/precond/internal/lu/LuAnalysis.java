@@ -86,12 +86,12 @@ public final class LuAnalysis<T> {
     long budget = Math.min(context.memoryBudget(), Runtime.getRuntime().maxMemory());
     PanelKernels<T> kernels = kernels(precision, budget);
     long needed = peakBytes(kernels);
-    String need = "the LU factorisation needs " + megabytes(needed);
+    
     if (needed > budget) {
-      throw new PreconditionerException(need + ", but may use only " + megabytes(budget));
+      throw refusal(needed, ", but may use only " + megabytes(budget));
     }
     if (Math.max(predicted.largestFront(), predicted.stack()) > Multifrontal.LARGEST_PANEL) {
-      throw new PreconditionerException(need + ", and a dense block too large for a Java array");
+      throw refusal(needed, ", and a dense block too large for a Java array");
     }
     try {
       return factor(kernels, context, budget - predicted.indexBytes());
@@ -100,7 +100,7 @@ public final class LuAnalysis<T> {
       return new LuAnalysis<>(matrix, context).factor(precision, context);
     } catch (OutOfMemoryError e) {
       // All that this factorisation allocated is garbage by now.
-      throw new PreconditionerException(need + " or more, which the heap did not have free");
+      throw refusal(needed, " or more, which the heap did not have free");
     }
   }
 
@@ -136,9 +136,13 @@ true,
     return new LuInverse<>(factors, kernels, powers, shift, facts, threads);
   }
 
-  static String megabytes(long bytes) {
+  private static PreconditionerException refusal(long needed, String why) {
+return new PreconditionerException("the LU factorisation needs " + megabytes(needed) + why);
+}
+
+static String megabytes(long bytes) {
     return String.format(
-        Locale.ROOT, bytes < 10 << 20 ? "%.2g MB" : "%,.0f MB", (double) bytes / (1 << 20));
+        Locale.ROOT, bytes < 10 << 20 ? "%.2f MB" : "%,.0f MB", (double) bytes / (1 << 20));
   }
 
   private PanelKernels<T> kernels(Lu.Precision precision, long budget) {

@@ -107,7 +107,7 @@ FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), s
 
   /** Notes the entries by which delays enlarge a front's factors, and whether it must end them. */
   void delayed(long entries, boolean forced) {
-    if (tentative && (forced || growth.addAndGet(entries) > 2 * predicted.entries())) {
+    if (tentative && (forced || growth.addAndGet(entries) > predicted.entries())) {
       throw new TooManyDelays();
     }
   }

@@ -16,7 +16,7 @@ final class PatternAnalyses {
   private static final int WEAK = -7;
 
   /** A matching counts the diagonal as this power of two larger, to move few rows. */
-  private static final double DIAGONAL_BONUS = Double.parseDouble(System.getProperty("bonus", "3"));
+  private static final double DIAGONAL_BONUS = 3;
 
   /** With this share of its entries mirrored, a pattern loses more by a matching than by delays. */
   private static final double NEARLY_SYMMETRIC = 0.8;

@@ -9,10 +9,10 @@ import org.mlstab.graph.EliminationTree;
  */
 final class Supernodes {
   // Rough costs, in nanoseconds with the tuned kernels.
-  static final double FRONT_COST = Double.parseDouble(System.getProperty("c0", "300"));
-  static final double ASSEMBLY_COST = Double.parseDouble(System.getProperty("c1", "0.7"));
-  static final double ENTRY_COST = Double.parseDouble(System.getProperty("c2", "3"));
-  static final double MULTIPLY_ADD_COST = Double.parseDouble(System.getProperty("c3", "0.03"));
+  static final double FRONT_COST = 300;
+  static final double ASSEMBLY_COST = 0.7;
+  static final double ENTRY_COST = 3;
+  static final double MULTIPLY_ADD_COST = 0.03;
 
   /** The number of supernodes. They are in postorder. */
   final int count;
@@ -86,7 +86,7 @@ final class Supernodes {
         double others = counts[c] - 1;
         double extra = costOfJoining(pivots[c], others, pivots[k] + counts[k] - 1);
         if (extra == 0
-            || waste[c] * WASTE + extra <= FRONT_COST + ASSEMBLY_COST * others * others) {
+            || waste[c] + extra <= FRONT_COST + ASSEMBLY_COST * others * others) {
           waste[k] += waste[c] + (float) extra;
           joins[c] = true;
           pivots[k] += pivots[c];
@@ -110,6 +110,4 @@ final class Supernodes {
     double added = parentOrder - others;
     return pivots * added * (2 * ENTRY_COST + MULTIPLY_ADD_COST * (parentOrder + others + pivots));
   }
-
-  static final double WASTE = Double.parseDouble(System.getProperty("c4", "1"));
 }
