@@ -1,12 +1,12 @@
 package org.mlstab.graph;
 
-import org.mlstab.kernel.Checkpoint;
-import org.mlstab.kernel.Csr;
-import org.mlstab.kernel.parallel.WorkerPool;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.mlstab.kernel.Checkpoint;
+import org.mlstab.kernel.Csr;
+import org.mlstab.kernel.parallel.WorkerPool;
 
 /**
  * An order of the rows and columns of a square pattern that keeps the factors of A + Aᵀ small, with
@@ -91,16 +91,19 @@ public final class FillOrdering {
     Graph graph = twins.graph();
     double size = graph.arcs() + graph.size;
     boolean dissectFirst = false;
-boolean bothLikely = false;
+    boolean bothLikely = false;
     if (graph.size >= LEAST_ESTIMATED) {
       FillEstimate estimate =
           pattern.analysis(FillEstimate.class, p -> FillEstimate.of(whole, checkpoint));
       dissectFirst = estimate.isMeshLike() && estimate.operations() > DISSECTION_COST * size;
-bothLikely = dissectFirst && estimate.operations() > MINIMUM_DEGREE_COST / MINIMUM_DEGREE_SAVING * size;
-}
-    FillOrdering best = bothLikely && threads == 2
-? dissectBesideGreedy(pattern, twins, checkpoint)
-: by(dissectFirst, pattern, twins, threads, checkpoint);
+      bothLikely =
+          dissectFirst
+              && estimate.operations() > MINIMUM_DEGREE_COST / MINIMUM_DEGREE_SAVING * size;
+    }
+    FillOrdering best =
+        bothLikely && threads == 2
+            ? dissectBesideGreedy(pattern, twins, checkpoint)
+            : by(dissectFirst, pattern, twins, threads, checkpoint);
     double repaid =
         dissectFirst
             ? MINIMUM_DEGREE_COST / MINIMUM_DEGREE_SAVING
@@ -122,34 +125,39 @@ bothLikely = dissectFirst && estimate.operations() > MINIMUM_DEGREE_COST / MINIM
   }
 
   /** Dissects, while a second thread leaves the minimum degree order with the pattern. */
-private static FillOrdering dissectBesideGreedy(Csr pattern, Compression twins, Checkpoint checkpoint) {
-AtomicReference<@Nullable FillOrdering> dissected = new AtomicReference<>();
-AtomicBoolean running = new AtomicBoolean(true);
-Checkpoint whileRunning = (phase, done) -> {
-if (!running.get()) {
-throw new CancellationException();
-}
-};
-WorkerPool.together(2, thread -> {
-try {
-if (thread == 0) {
-dissected.set(by(true, pattern, twins, 1, checkpoint));
-for (int spins = 0; running.get(); spins++) {
-Graph.check(checkpoint, spins);
-WorkerPool.pause(spins);
-}
-} else {
-pattern.analysis(Greedy.class, p -> new Greedy(twins, whileRunning));
-}
-} finally {
-running.set(false);
-}
-});
-FillOrdering found = dissected.get();
-return found == null ? by(true, pattern, twins, 1, checkpoint) : found;
-}
+  private static FillOrdering dissectBesideGreedy(
+      Csr pattern, Compression twins, Checkpoint checkpoint) {
+    AtomicReference<@Nullable FillOrdering> dissected = new AtomicReference<>();
+    AtomicBoolean running = new AtomicBoolean(true);
+    Checkpoint whileRunning =
+        (phase, done) -> {
+          if (!running.get()) {
+            throw new CancellationException();
+          }
+        };
+    WorkerPool.together(
+        2,
+        thread -> {
+          try {
+            if (thread == 0) {
+              dissected.set(by(true, pattern, twins, 1, checkpoint));
+              for (int spins = 0; running.get(); spins++) {
+                Graph.check(checkpoint, spins);
+                WorkerPool.pause(spins);
+              }
+            } else {
+              pattern.analysis(Greedy.class, p -> new Greedy(twins, whileRunning));
+            }
+          } finally {
+            running.set(false);
+          }
+        });
+    FillOrdering found = dissected.get();
+    return found == null ? by(true, pattern, twins, 1, checkpoint) : found;
+  }
 
-private static FillOrdering by(boolean dissection, Csr pattern, Compression twins, int threads, Checkpoint checkpoint) {
+  private static FillOrdering by(
+      boolean dissection, Csr pattern, Compression twins, int threads, Checkpoint checkpoint) {
     Graph graph = twins.graph();
     int[] order =
         dissection

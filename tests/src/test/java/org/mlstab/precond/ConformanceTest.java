@@ -20,7 +20,8 @@ class ConformanceTest {
             Preconditioner.none(),
             Preconditioner.jacobi(),
             Preconditioner.ilu0(),
-            Preconditioner.ilut(), Preconditioner.lu())
+            Preconditioner.ilut(),
+            Preconditioner.lu())
         .map(recipe -> laws(new Kit<>(recipe, ComplexField.get())));
   }
 

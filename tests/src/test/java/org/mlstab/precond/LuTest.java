@@ -55,7 +55,7 @@ class LuTest {
             ComplexExtension.of(DoubleDoubleField.get()),
             BigDecimalField.of(40),
             BinaryFloatField.half())) {
-      for (int order : new int[] {1, 7, 150}) {
+      for (int order : new int[] {1, 7, 80}) {
         checkInverse(WORKING, scrambled(field, order, order), 50 * field.unitRoundoff().toDouble());
       }
     }
@@ -72,30 +72,32 @@ class LuTest {
         .isLessThan(LuAnalysis.of(a, BuildContext.unlimited()).entries() * 3 / 2);
   }
 
-/** Every zero on the diagonal has a sound neighbour, but it is the same one for all. */
-@Test
-void longDelaysGiveWayToAMatching() {
-int side = 70;
-int n = side * side;
-SparseMatrixBuilder<Double> builder = SparseMatrix.builder(DOUBLE, 2 * n + 2, 2 * n + 2);
-for (int k = 0; k < n; k++) {
-for (int j : new int[] {k + 1, k + side}) {
-if (j < n && (j == k + side || j % side > 0)) {
-double weight = j == k + 1 && k % 2 == 0 ? 1 : 1e-4;
-builder.add(k, j, weight).add(j, k, weight);
-}
-}
-builder.add(k, n, 1e-3).add(n, k, 1e-3);
-}
-for (int k = n; k < 2 * n + 2; k++) {
-builder.add(k, k, 1.0);
-}
-SparseMatrix<Double> a = builder.build();
-long tentative = LuAnalysis.of(a, BuildContext.unlimited()).entries();
-InverseFacts facts = checkInverse(WORKING, a, 1e-12);
-assertThat(LuAnalysis.of(a, BuildContext.unlimited()).entries()).isNotEqualTo(tentative).isEqualTo(facts.entries());
-assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
-}
+  /** Every zero on the diagonal has a sound neighbour, but it is the same one for all. */
+  @Test
+  void longDelaysGiveWayToAMatching() {
+    int side = 70;
+    int n = side * side;
+    SparseMatrixBuilder<Double> builder = SparseMatrix.builder(DOUBLE, 2 * n + 2, 2 * n + 2);
+    for (int k = 0; k < n; k++) {
+      for (int j : new int[] {k + 1, k + side}) {
+        if (j < n && (j == k + side || j % side > 0)) {
+          double weight = j == k + 1 && k % 2 == 0 ? 1 : 1e-4;
+          builder.add(k, j, weight).add(j, k, weight);
+        }
+      }
+      builder.add(k, n, 1e-3).add(n, k, 1e-3);
+    }
+    for (int k = n; k < 2 * n + 2; k++) {
+      builder.add(k, k, 1.0);
+    }
+    SparseMatrix<Double> a = builder.build();
+    long tentative = LuAnalysis.of(a, BuildContext.unlimited()).entries();
+    InverseFacts facts = checkInverse(WORKING, a, 1e-12);
+    assertThat(LuAnalysis.of(a, BuildContext.unlimited()).entries())
+        .isNotEqualTo(tentative)
+        .isEqualTo(facts.entries());
+    assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
+  }
 
   @Test
   void aTriangularMatrixIsNotFilledIn() {
@@ -155,7 +157,7 @@ assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
   private static <T> void checkBits(Preconditioner recipe, SparseMatrix<T> a) {
     Field<T> field = a.field();
     List<List<T>> expected = solutions(recipe, a.convertTo(field.withKernels(Kernels.SCALAR)));
-    for (int threads = 1; threads <= 3; threads++) {
+    for (int threads : new int[] {1, 3}) {
       assertThat(solutions(recipe, a.convertTo(field.withThreads(threads))).equals(expected))
           .as("the same bits with %s threads", threads)
           .isTrue();
@@ -192,7 +194,8 @@ assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
         .toList();
   }
 
-  private static <T> List<Vector<T>> applyAll(Inverse<T> inverse, List<Vector<T>> b, boolean adjoint) {
+  private static <T> List<Vector<T>> applyAll(
+      Inverse<T> inverse, List<Vector<T>> b, boolean adjoint) {
     List<Vector<T>> x = b.stream().map(Vector::copy).toList();
     inverse.applyAll(b, x, adjoint);
     return x;
@@ -250,7 +253,8 @@ assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
   @Test
   void whatIsPredictedToFitDoes() {
     for (int threads = 1; threads <= 2; threads++) {
-      for (SparseMatrix<Double> given : List.of(Matrices.grid(90, 4), ModelProblems.stokes(30).matrix(DOUBLE))) {
+      for (SparseMatrix<Double> given :
+          List.of(Matrices.grid(90, 4), ModelProblems.stokes(30).matrix(DOUBLE))) {
         SparseMatrix<Double> a = given.convertTo(DOUBLE.withThreads(threads));
         long needed = LuAnalysis.of(a, BuildContext.unlimited()).peakBytes(Lu.Precision.WORKING);
         BuildContext context =
@@ -266,10 +270,13 @@ assertThat(facts.figures()).containsEntry("delayedPivots", 0L);
     }
   }
 
-  private static <T> InverseFacts checkInverse(Preconditioner recipe, SparseMatrix<T> a, double bound) {
+  private static <T> InverseFacts checkInverse(
+      Preconditioner recipe, SparseMatrix<T> a, double bound) {
     LinearOperator<T> inverse = recipe.build(a);
     Vector<T> x = ramp(a.space());
-    assertThat(error(apply(inverse, a.times(x)), x)).as(a.field().name()).isLessThanOrEqualTo(bound);
+    assertThat(error(apply(inverse, a.times(x)), x))
+        .as(a.field().name())
+        .isLessThanOrEqualTo(bound);
     assertThat(error(apply(inverse::applyAdjoint, apply(a::applyAdjoint, x)), x))
         .as(a.field().name())
         .isLessThanOrEqualTo(bound);

@@ -134,76 +134,77 @@ record ComplexPanel(Plane<?> re, Plane<?> im) implements Panel {
       int order,
       boolean unit) {
     ComplexPanel factors = (ComplexPanel) triangle;
-if (order == SMALL_ORDER && unit) {
-solveUnit(x, step, stride, count, factors, t, down, across);
-return;
-}
-for (int v = 0, first = x; v < count; v++, first += stride) {
-for (int i = 0; i < order; i++) {
-int at = first + i * step;
-double yRe = re.get(at);
-double yIm = im.get(at);
-int p = t + i * down;
-for (int known = first; known != at; known += step, p += across) {
-double tRe = factors.re.get(p);
-double tIm = factors.im.get(p);
-double xRe = re.get(known);
-double xIm = im.get(known);
-yRe = fma(tIm, xIm, fma(-tRe, xRe, yRe));
-yIm = fma(-tIm, xRe, fma(-tRe, xIm, yIm));
-}
-double dRe = unit ? 1 : factors.re.get(p);
-double dIm = unit ? 0 : factors.im.get(p);
-double scale = unit ? 1 : 1 / fma(dRe, dRe, dIm * dIm);
-re.set(at, fma(yRe, dRe, yIm * dIm) * scale);
-im.set(at, fma(yIm, dRe, -yRe * dIm) * scale);
-}
-}
-}
+    if (order == SMALL_ORDER && unit) {
+      solveUnit(x, step, stride, count, factors, t, down, across);
+      return;
+    }
+    for (int v = 0, first = x; v < count; v++, first += stride) {
+      for (int i = 0; i < order; i++) {
+        int at = first + i * step;
+        double yRe = re.get(at);
+        double yIm = im.get(at);
+        int p = t + i * down;
+        for (int known = first; known != at; known += step, p += across) {
+          double tRe = factors.re.get(p);
+          double tIm = factors.im.get(p);
+          double xRe = re.get(known);
+          double xIm = im.get(known);
+          yRe = fma(tIm, xIm, fma(-tRe, xRe, yRe));
+          yIm = fma(-tIm, xRe, fma(-tRe, xIm, yIm));
+        }
+        double dRe = unit ? 1 : factors.re.get(p);
+        double dIm = unit ? 0 : factors.im.get(p);
+        double scale = unit ? 1 : 1 / fma(dRe, dRe, dIm * dIm);
+        re.set(at, fma(yRe, dRe, yIm * dIm) * scale);
+        im.set(at, fma(yIm, dRe, -yRe * dIm) * scale);
+      }
+    }
+  }
 
-/** The common case of a factorisation, with the triangle and each vector in registers. */
-private void solveUnit(int x, int step, int stride, int count, ComplexPanel f, int t, int down, int across) {
-double l10Re = f.re.get(t + down);
-double l10Im = f.im.get(t + down);
-double l20Re = f.re.get(t + 2 * down);
-double l20Im = f.im.get(t + 2 * down);
-double l21Re = f.re.get(t + 2 * down + across);
-double l21Im = f.im.get(t + 2 * down + across);
-double l30Re = f.re.get(t + 3 * down);
-double l30Im = f.im.get(t + 3 * down);
-double l31Re = f.re.get(t + 3 * down + across);
-double l31Im = f.im.get(t + 3 * down + across);
-double l32Re = f.re.get(t + 3 * down + 2 * across);
-double l32Im = f.im.get(t + 3 * down + 2 * across);
-for (int v = 0, p = x; v < count; v++, p += stride) {
-double y0Re = re.get(p);
-double y0Im = im.get(p);
-double y1Re = re.get(p + step);
-double y1Im = im.get(p + step);
-double y2Re = re.get(p + 2 * step);
-double y2Im = im.get(p + 2 * step);
-double y3Re = re.get(p + 3 * step);
-double y3Im = im.get(p + 3 * step);
-y1Re = fma(l10Im, y0Im, fma(-l10Re, y0Re, y1Re));
-y1Im = fma(-l10Im, y0Re, fma(-l10Re, y0Im, y1Im));
-y2Re = fma(l20Im, y0Im, fma(-l20Re, y0Re, y2Re));
-y2Im = fma(-l20Im, y0Re, fma(-l20Re, y0Im, y2Im));
-y2Re = fma(l21Im, y1Im, fma(-l21Re, y1Re, y2Re));
-y2Im = fma(-l21Im, y1Re, fma(-l21Re, y1Im, y2Im));
-y3Re = fma(l30Im, y0Im, fma(-l30Re, y0Re, y3Re));
-y3Im = fma(-l30Im, y0Re, fma(-l30Re, y0Im, y3Im));
-y3Re = fma(l31Im, y1Im, fma(-l31Re, y1Re, y3Re));
-y3Im = fma(-l31Im, y1Re, fma(-l31Re, y1Im, y3Im));
-y3Re = fma(l32Im, y2Im, fma(-l32Re, y2Re, y3Re));
-y3Im = fma(-l32Im, y2Re, fma(-l32Re, y2Im, y3Im));
-re.set(p + step, y1Re);
-im.set(p + step, y1Im);
-re.set(p + 2 * step, y2Re);
-im.set(p + 2 * step, y2Im);
-re.set(p + 3 * step, y3Re);
-im.set(p + 3 * step, y3Im);
-}
-}
+  /** The common case of a factorisation, with the triangle and each vector in registers. */
+  private void solveUnit(
+      int x, int step, int stride, int count, ComplexPanel f, int t, int down, int across) {
+    double l10Re = f.re.get(t + down);
+    double l10Im = f.im.get(t + down);
+    double l20Re = f.re.get(t + 2 * down);
+    double l20Im = f.im.get(t + 2 * down);
+    double l21Re = f.re.get(t + 2 * down + across);
+    double l21Im = f.im.get(t + 2 * down + across);
+    double l30Re = f.re.get(t + 3 * down);
+    double l30Im = f.im.get(t + 3 * down);
+    double l31Re = f.re.get(t + 3 * down + across);
+    double l31Im = f.im.get(t + 3 * down + across);
+    double l32Re = f.re.get(t + 3 * down + 2 * across);
+    double l32Im = f.im.get(t + 3 * down + 2 * across);
+    for (int v = 0, p = x; v < count; v++, p += stride) {
+      double y0Re = re.get(p);
+      double y0Im = im.get(p);
+      double y1Re = re.get(p + step);
+      double y1Im = im.get(p + step);
+      double y2Re = re.get(p + 2 * step);
+      double y2Im = im.get(p + 2 * step);
+      double y3Re = re.get(p + 3 * step);
+      double y3Im = im.get(p + 3 * step);
+      y1Re = fma(l10Im, y0Im, fma(-l10Re, y0Re, y1Re));
+      y1Im = fma(-l10Im, y0Re, fma(-l10Re, y0Im, y1Im));
+      y2Re = fma(l20Im, y0Im, fma(-l20Re, y0Re, y2Re));
+      y2Im = fma(-l20Im, y0Re, fma(-l20Re, y0Im, y2Im));
+      y2Re = fma(l21Im, y1Im, fma(-l21Re, y1Re, y2Re));
+      y2Im = fma(-l21Im, y1Re, fma(-l21Re, y1Im, y2Im));
+      y3Re = fma(l30Im, y0Im, fma(-l30Re, y0Re, y3Re));
+      y3Im = fma(-l30Im, y0Re, fma(-l30Re, y0Im, y3Im));
+      y3Re = fma(l31Im, y1Im, fma(-l31Re, y1Re, y3Re));
+      y3Im = fma(-l31Im, y1Re, fma(-l31Re, y1Im, y3Im));
+      y3Re = fma(l32Im, y2Im, fma(-l32Re, y2Re, y3Re));
+      y3Im = fma(-l32Im, y2Re, fma(-l32Re, y2Im, y3Im));
+      re.set(p + step, y1Re);
+      im.set(p + step, y1Im);
+      re.set(p + 2 * step, y2Re);
+      im.set(p + 2 * step, y2Im);
+      re.set(p + 3 * step, y3Re);
+      im.set(p + 3 * step, y3Im);
+    }
+  }
 
   @Override
   public void subtractEntries(

@@ -62,11 +62,11 @@ final class FloatPlane extends Plane<float[]> {
       int at, int stride, Panel source, int from, int sourceStride, int rows, int columns) {
     float[] others = ((FloatPlane) source).entries;
     if (stride == rows && sourceStride == rows) {
-System.arraycopy(others, from, entries, at, rows * columns);
-return;
-}
-for (int j = 0; j < columns; j++) {
-System.arraycopy(others, from + j * sourceStride, entries, at + j * stride, rows);
+      System.arraycopy(others, from, entries, at, rows * columns);
+      return;
+    }
+    for (int j = 0; j < columns; j++) {
+      System.arraycopy(others, from + j * sourceStride, entries, at + j * stride, rows);
     }
   }
 

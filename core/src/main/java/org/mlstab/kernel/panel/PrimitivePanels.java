@@ -23,9 +23,9 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   private static final double SIMD_DOUBLE_RATE = 1.6e10;
 
   /** Many vectors move in and out of a panel this many rows at a time. */
-private static final int CACHED_ROWS = 64;
+  private static final int CACHED_ROWS = 64;
 
-private final VectorSpace<T> space;
+  private final VectorSpace<T> space;
   private final Function<Vector<T>, List<Plane<?>>> planes;
   private final boolean floats;
   private final boolean complex;
@@ -126,79 +126,87 @@ private final VectorSpace<T> space;
   }
 
   @Override
-public int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
-int width = sources.size();
-List<List<Plane<?>>> parts = new ArrayList<>();
-int[] shifts = new int[width];
-for (int v = 0; v < width; v++) {
-parts.add(planes.apply(sources.get(v)));
-shifts[v] = largestPower(parts.get(v), powers);
-}
-for (int k = 0; k < (complex ? 2 : 1); k++) {
-Plane<?> target = part(panel, k);
-double sign = conjugate && k == 1 ? -1 : 1;
-for (int first = 0; first < places.length; first += CACHED_ROWS) {
-int end = Math.min(places.length, first + CACHED_ROWS);
-for (int v = 0; v < width; v++) {
-Plane<?> source = parts.get(v).get(k);
-int shift = shifts[v];
-for (int j = first; j < end; j++) {
-target.set(places[j] * width + v, sign * scaled(source.get(j), powers[j] - shift));
-}
-}
-}
-}
-return shifts;
-}
+  public int[] load(
+      Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
+    int width = sources.size();
+    List<List<Plane<?>>> parts = new ArrayList<>();
+    int[] shifts = new int[width];
+    for (int v = 0; v < width; v++) {
+      parts.add(planes.apply(sources.get(v)));
+      shifts[v] = largestPower(parts.get(v), powers);
+    }
+    for (int k = 0; k < (complex ? 2 : 1); k++) {
+      Plane<?> target = part(panel, k);
+      double sign = conjugate && k == 1 ? -1 : 1;
+      for (int first = 0; first < places.length; first += CACHED_ROWS) {
+        int end = Math.min(places.length, first + CACHED_ROWS);
+        for (int v = 0; v < width; v++) {
+          Plane<?> source = parts.get(v).get(k);
+          int shift = shifts[v];
+          for (int j = first; j < end; j++) {
+            target.set(places[j] * width + v, sign * scaled(source.get(j), powers[j] - shift));
+          }
+        }
+      }
+    }
+    return shifts;
+  }
 
-@Override
-public void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate) {
-int width = targets.size();
-List<Vector<T>> own = new ArrayList<>();
-List<List<Plane<?>>> parts = new ArrayList<>();
-for (int v = 0; v < width; v++) {
-own.add(isOwn(targets.get(v)) ? targets.get(v) : space.zeros());
-parts.add(planes.apply(own.get(v)));
-}
-for (int k = 0; k < (complex ? 2 : 1); k++) {
-Plane<?> source = part(panel, k);
-double sign = conjugate && k == 1 ? -1 : 1;
-for (int first = 0; first < places.length; first += CACHED_ROWS) {
-int end = Math.min(places.length, first + CACHED_ROWS);
-for (int v = 0; v < width; v++) {
-Plane<?> target = parts.get(v).get(k);
-int shift = shifts[v];
-for (int j = first; j < end; j++) {
-// Adding 0 turns −0 into 0.
-target.set(j, scaled(sign * source.get(places[j] * width + v) + 0.0, powers[j] + shift));
-}
-}
-}
-}
-for (int v = 0; v < width; v++) {
-if (!isOwn(targets.get(v))) {
-targets.get(v).copyFrom(own.get(v));
-}
-}
-}
+  @Override
+  public void store(
+      Panel panel,
+      List<Vector<T>> targets,
+      int[] places,
+      int[] powers,
+      int[] shifts,
+      boolean conjugate) {
+    int width = targets.size();
+    List<Vector<T>> own = new ArrayList<>();
+    List<List<Plane<?>>> parts = new ArrayList<>();
+    for (int v = 0; v < width; v++) {
+      own.add(isOwn(targets.get(v)) ? targets.get(v) : space.zeros());
+      parts.add(planes.apply(own.get(v)));
+    }
+    for (int k = 0; k < (complex ? 2 : 1); k++) {
+      Plane<?> source = part(panel, k);
+      double sign = conjugate && k == 1 ? -1 : 1;
+      for (int first = 0; first < places.length; first += CACHED_ROWS) {
+        int end = Math.min(places.length, first + CACHED_ROWS);
+        for (int v = 0; v < width; v++) {
+          Plane<?> target = parts.get(v).get(k);
+          int shift = shifts[v];
+          for (int j = first; j < end; j++) {
+            // Adding 0 turns −0 into 0.
+            target.set(
+                j, scaled(sign * source.get(places[j] * width + v) + 0.0, powers[j] + shift));
+          }
+        }
+      }
+    }
+    for (int v = 0; v < width; v++) {
+      if (!isOwn(targets.get(v))) {
+        targets.get(v).copyFrom(own.get(v));
+      }
+    }
+  }
 
-private boolean isOwn(Vector<T> vector) {
-return vector.space().getClass() == space.getClass();
-}
+  private boolean isOwn(Vector<T> vector) {
+    return vector.space().getClass() == space.getClass();
+  }
 
-private static int largestPower(List<Plane<?>> parts, int[] powers) {
-int most = Integer.MIN_VALUE;
-for (Plane<?> part : parts) {
-for (int j = 0; j < powers.length; j++) {
-double value = part.get(j);
-int power = Math.getExponent(value) + powers[j];
-if (power > most && value != 0) {
-most = power;
-}
-}
-}
-return most == Integer.MIN_VALUE ? 0 : most;
-}
+  private static int largestPower(List<Plane<?>> parts, int[] powers) {
+    int most = Integer.MIN_VALUE;
+    for (Plane<?> part : parts) {
+      for (int j = 0; j < powers.length; j++) {
+        double value = part.get(j);
+        int power = Math.getExponent(value) + powers[j];
+        if (power > most && value != 0) {
+          most = power;
+        }
+      }
+    }
+    return most == Integer.MIN_VALUE ? 0 : most;
+  }
 
   private Plane<?> plane(int size) {
     return floats

@@ -76,37 +76,47 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
   }
 
   @Override
-public int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
-T[] entries = ReferencePanel.entriesOf(panel);
-int[] shifts = new int[sources.size()];
-for (int v = 0; v < shifts.length; v++) {
-shifts[v] = unitRoundoff().isZero() ? 0 : largestPower(sources.get(v), powers);
-for (int j = 0; j < places.length; j++) {
-int i = places[j];
-entries[i * shifts.length + v] = scaled(sources.get(v).get(j), powers[j] - shifts[v], conjugate);
-}
-}
-return shifts;
-}
+  public int[] load(
+      Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
+    T[] entries = ReferencePanel.entriesOf(panel);
+    int[] shifts = new int[sources.size()];
+    for (int v = 0; v < shifts.length; v++) {
+      shifts[v] = unitRoundoff().isZero() ? 0 : largestPower(sources.get(v), powers);
+      for (int j = 0; j < places.length; j++) {
+        int i = places[j];
+        entries[i * shifts.length + v] =
+            scaled(sources.get(v).get(j), powers[j] - shifts[v], conjugate);
+      }
+    }
+    return shifts;
+  }
 
-@Override
-public void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate) {
-for (int v = 0; v < shifts.length; v++) {
-for (int j = 0; j < places.length; j++) {
-int i = places[j];
-targets.get(v).set(j, scaled(get(panel, i * shifts.length + v), powers[j] + shifts[v], conjugate));
-}
-}
-}
+  @Override
+  public void store(
+      Panel panel,
+      List<Vector<T>> targets,
+      int[] places,
+      int[] powers,
+      int[] shifts,
+      boolean conjugate) {
+    for (int v = 0; v < shifts.length; v++) {
+      for (int j = 0; j < places.length; j++) {
+        int i = places[j];
+        targets
+            .get(v)
+            .set(j, scaled(get(panel, i * shifts.length + v), powers[j] + shifts[v], conjugate));
+      }
+    }
+  }
 
-private int largestPower(Vector<T> vector, int[] powers) {
-int most = Integer.MIN_VALUE;
-for (int j = 0; j < powers.length; j++) {
-Magnitude size = field.magnitude(vector.get(j));
-most = size.isZero() ? most : Math.max(most, Scaling.power(field, size) + powers[j]);
-}
-return most == Integer.MIN_VALUE ? 0 : most;
-}
+  private int largestPower(Vector<T> vector, int[] powers) {
+    int most = Integer.MIN_VALUE;
+    for (int j = 0; j < powers.length; j++) {
+      Magnitude size = field.magnitude(vector.get(j));
+      most = size.isZero() ? most : Math.max(most, Scaling.power(field, size) + powers[j]);
+    }
+    return most == Integer.MIN_VALUE ? 0 : most;
+  }
 
   private T scaled(T value, int power, boolean conjugate) {
     if (field.isZero(value)) {

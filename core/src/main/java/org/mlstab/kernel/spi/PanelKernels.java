@@ -48,14 +48,20 @@ public interface PanelKernels<T> {
   /** Returns {@link Panel#logSize} times {@link #LOG_UNIT} for every entry of a finite vector. */
   int[] logSizes(Vector<T> values);
 
-/**
- * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for w vectors
- * and i = places[j]. The places are a permutation.
- *
- * @return the shifts, which bring the largest entry of each vector near 1
- */
-int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate);
+  /**
+   * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for w vectors
+   * and i = places[j]. The places are a permutation.
+   *
+   * @return the shifts, which bring the largest entry of each vector near 1
+   */
+  int[] load(Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate);
 
-/** Sets targetᵥ[j] = panel[i·w + v]·radix^(powers[j] + shiftᵥ), or its conjugate, likewise. */
-void store(Panel panel, List<Vector<T>> targets, int[] places, int[] powers, int[] shifts, boolean conjugate);
+  /** Sets targetᵥ[j] = panel[i·w + v]·radix^(powers[j] + shiftᵥ), or its conjugate, likewise. */
+  void store(
+      Panel panel,
+      List<Vector<T>> targets,
+      int[] places,
+      int[] powers,
+      int[] shifts,
+      boolean conjugate);
 }

@@ -41,10 +41,10 @@ final class AssemblyTree {
   final int[] entryStart;
 
   /** The entry at each position of A. */
-final int[] entryAt;
+  final int[] entryAt;
 
-/** The places of each entry's row and column. */
-final int[] entryRow;
+  /** The places of each entry's row and column. */
+  final int[] entryRow;
 
   final int[] entryColumn;
 
@@ -129,39 +129,39 @@ final int[] entryRow;
     int[] column = pattern.column;
     for (int r = 0; r < order(); r++) {
       check(checkpoint, r);
-int own = frontAt[r];
-int end = blockEnd[own];
-int kept = 0; // Counted apart, since increments of one array element wait for each other.
-for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
-int c = place[column[p]];
-entryAt[p] = c;
-if (c < first[own]) {
-entryStart[frontAt[c] + 1]++;
-} else if (c < end) {
-kept++;
-} else {
-entryStart[fronts + own + 1]++;
-}
-}
-entryStart[own + 1] += kept;
-}
-Supernodes.accumulate(entryStart);
-int[] next = entryStart.clone();
-for (int r = 0; r < order(); r++) {
-check(checkpoint, r);
-int own = frontAt[r];
-int end = blockEnd[own];
-int kept = next[own];
-for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
-int c = entryAt[p];
-int at = c < first[own] ? next[frontAt[c]]++ : c < end ? kept++ : next[fronts + own]++;
-entryAt[p] = at;
-entryRow[at] = r;
-entryColumn[at] = c;
-}
-next[own] = kept;
-}
-}
+      int own = frontAt[r];
+      int end = blockEnd[own];
+      int kept = 0; // Counted apart, since increments of one array element wait for each other.
+      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+        int c = place[column[p]];
+        entryAt[p] = c;
+        if (c < first[own]) {
+          entryStart[frontAt[c] + 1]++;
+        } else if (c < end) {
+          kept++;
+        } else {
+          entryStart[fronts + own + 1]++;
+        }
+      }
+      entryStart[own + 1] += kept;
+    }
+    Supernodes.accumulate(entryStart);
+    int[] next = entryStart.clone();
+    for (int r = 0; r < order(); r++) {
+      check(checkpoint, r);
+      int own = frontAt[r];
+      int end = blockEnd[own];
+      int kept = next[own];
+      for (int p = pattern.rowStart[rowAt[r]], to = pattern.rowStart[rowAt[r] + 1]; p < to; p++) {
+        int c = entryAt[p];
+        int at = c < first[own] ? next[frontAt[c]]++ : c < end ? kept++ : next[fronts + own]++;
+        entryAt[p] = at;
+        entryRow[at] = r;
+        entryColumn[at] = c;
+      }
+      next[own] = kept;
+    }
+  }
 
   /** A front's border is the places after its pivots, of its entries and its children's borders. */
   private Border border(int[] entryPlace, Checkpoint checkpoint) {

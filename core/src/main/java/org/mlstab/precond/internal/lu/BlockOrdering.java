@@ -15,7 +15,8 @@ import org.mlstab.kernel.Csr;
  * @param block each column's diagonal block
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record BlockOrdering(String name, boolean symmetric, int[] block, int[] order, int[] parents, int[] counts) {
+record BlockOrdering(
+    String name, boolean symmetric, int[] block, int[] order, int[] parents, int[] counts) {
   /** Neighbouring blocks are joined into dense ones up to this order, which need no ordering. */
   private static final int DENSE_ORDER = 8;
 
@@ -24,7 +25,7 @@ record BlockOrdering(String name, boolean symmetric, int[] block, int[] order, i
       Csr pattern, int[] rowOf, boolean moved, int threads, Checkpoint checkpoint) {
     int n = pattern.rows;
     boolean symmetric = !moved && Graph.isSymmetric(pattern, checkpoint);
-if (!symmetric) {
+    if (!symmetric) {
       StrongComponents components = StrongComponents.of(pattern, rowOf, checkpoint);
       if (moved || components.count() > 1) {
         return ofBlocks(pattern, rowOf, components, threads, checkpoint);

@@ -13,8 +13,7 @@ import org.mlstab.precond.PreconditionerException;
  */
 final class DenseLu {
   /** The diagonal is the pivot if it is within this power of two of its column's largest entry. */
-  private static final double DIAGONAL_THRESHOLD =
-      -2;
+  private static final double DIAGONAL_THRESHOLD = -2;
 
   /** Otherwise the largest fully summed entry is, if it is within this one. */
   private static final double THRESHOLD = -6;
@@ -29,12 +28,13 @@ final class DenseLu {
   private static final int SMALL_FRONT = 256;
 
   /** Shorter updates are neither shared nor reported. */
-static final double SECONDS_PER_SHARE = 2e-6;
+  static final double SECONDS_PER_SHARE = 2e-6;
+
   private static final double SECONDS_PER_REPORT = 1e-2;
   private static final int LEAST_COLUMNS = 32;
 
-/** The columns whose part of U stays in the cache between solving for it and using it. */
-private static final int CACHED_COLUMNS = 128;
+  /** The columns whose part of U stays in the cache between solving for it and using it. */
+  private static final int CACHED_COLUMNS = 128;
 
   /** The pivots that were replaced, in all fronts so far. */
   int perturbed;
@@ -226,7 +226,7 @@ private static final int CACHED_COLUMNS = 128;
   /** Covers count columns, in pieces that free threads take in turn. */
   static void share(int threads, int count, WorkerPool.Range work) {
     int pieces = threads * (count / threads / CACHED_COLUMNS + 1);
-int piece = ((count - 1) / pieces + 4) / 4 * 4;
+    int piece = ((count - 1) / pieces + 4) / 4 * 4;
     AtomicInteger next = new AtomicInteger();
     boolean shared =
         threads > 1
@@ -245,10 +245,10 @@ int piece = ((count - 1) / pieces + 4) / 4 * 4;
 
   private void updateColumns(int k, int end, int from, int to) {
     for (int j = from; j < to; j += CACHED_COLUMNS) {
-int stop = Math.min(to, j + CACHED_COLUMNS);
-solveLower(k, end, j, stop);
-subtract(end, rows.length, k, end, j, stop);
-}
+      int stop = Math.min(to, j + CACHED_COLUMNS);
+      solveLower(k, end, j, stop);
+      subtract(end, rows.length, k, end, j, stop);
+    }
   }
 
   /** Turns the rows from k up to end of some columns into those of U. */

@@ -78,12 +78,13 @@ final class Equilibration {
     int[] rows = new int[row.length];
     int[] columns = new int[row.length];
     if (!field.unitRoundoff().isZero()) {
-long fixedPoint = Math.round(0x1p32 * StrictMath.log(2) / StrictMath.log(field.radix()) / LOG_UNIT);
-for (int i = 0; i < row.length; i++) {
-rows[i] = (int) ((row[i] * fixedPoint + (1L << 31)) >> 32);
-columns[i] = (int) ((column[i] * fixedPoint + (1L << 31)) >> 32);
-}
-}
+      long fixedPoint =
+          Math.round(0x1p32 * StrictMath.log(2) / StrictMath.log(field.radix()) / LOG_UNIT);
+      for (int i = 0; i < row.length; i++) {
+        rows[i] = (int) ((row[i] * fixedPoint + (1L << 31)) >> 32);
+        columns[i] = (int) ((column[i] * fixedPoint + (1L << 31)) >> 32);
+      }
+    }
     return new Powers(rows, columns);
   }
 

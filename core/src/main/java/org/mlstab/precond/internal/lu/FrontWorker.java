@@ -14,7 +14,7 @@ final class FrontWorker {
 
   private final Multifrontal whole;
   private final AssemblyTree tree;
-private final long chunkSize;
+  private final long chunkSize;
 
   /** The index in the current front of each place's row and column. */
   private final int[] rowIndex;
@@ -32,7 +32,7 @@ private final long chunkSize;
   FrontWorker(Multifrontal whole, DenseLu.Progress progress, long frontSize, long stackSize) {
     this.whole = whole;
     tree = whole.tree;
-chunkSize = Math.min(CHUNK, whole.predicted.entries() / 16);
+    chunkSize = Math.min(CHUNK, whole.predicted.entries() / 16);
     dense = new DenseLu(whole.kernels, progress);
     rowIndex = new int[tree.order()];
     columnIndex = new int[tree.order()];
@@ -159,11 +159,11 @@ chunkSize = Math.min(CHUNK, whole.predicted.entries() / 16);
     int at = chunkTop;
     if (size <= chunk.size() - chunkTop) {
       chunkTop += size;
-} else if (size > chunkSize / 8) {
-panel = whole.allocate(size);
-at = 0;
-} else {
-chunk = whole.allocate(chunkSize);
+    } else if (size > chunkSize / 8) {
+      panel = whole.allocate(size);
+      at = 0;
+    } else {
+      chunk = whole.allocate(chunkSize);
       chunkTop = size;
       panel = chunk;
       at = 0;

@@ -86,7 +86,7 @@ public final class LuAnalysis<T> {
     long budget = Math.min(context.memoryBudget(), Runtime.getRuntime().maxMemory());
     PanelKernels<T> kernels = kernels(precision, budget);
     long needed = peakBytes(kernels);
-    
+
     if (needed > budget) {
       throw refusal(needed, ", but may use only " + megabytes(budget));
     }
@@ -106,15 +106,15 @@ public final class LuAnalysis<T> {
 
   private Inverse<T> factor(PanelKernels<T> kernels, BuildContext context, long budget) {
     kernels.expect(predicted.multiplyAdds());
-Csr pattern = matrix.pattern();
-int[] entryPower = new int[pattern.entries()];
-for (int i = 0; i < pattern.rows; i++) {
-for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-entryPower[p] = powers.rows()[i] + powers.columns()[pattern.column[p]];
-}
-}
-Panel values = kernels.zeros(pattern.entries());
-int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPower, false)[0];
+    Csr pattern = matrix.pattern();
+    int[] entryPower = new int[pattern.entries()];
+    for (int i = 0; i < pattern.rows; i++) {
+      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
+        entryPower[p] = powers.rows()[i] + powers.columns()[pattern.column[p]];
+      }
+    }
+    Panel values = kernels.zeros(pattern.entries());
+    int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPower, false)[0];
 
     int threads = matrix.space().threads();
     Multifrontal numeric =
@@ -127,7 +127,7 @@ int shift = kernels.load(values, List.of(matrix.values()), tree.entryAt, entryPo
             tree.orderingName + (narrow ? ", in " + kernels.precision() : ""),
             factors.entries,
             factors.entries * kernels.entryBytes() + predicted.indexBytes(),
-true,
+            true,
             narrow,
             ImmutableMap.of(
                 "factorEntries", factors.entries,
@@ -137,10 +137,10 @@ true,
   }
 
   private static PreconditionerException refusal(long needed, String why) {
-return new PreconditionerException("the LU factorisation needs " + megabytes(needed) + why);
-}
+    return new PreconditionerException("the LU factorisation needs " + megabytes(needed) + why);
+  }
 
-static String megabytes(long bytes) {
+  static String megabytes(long bytes) {
     return String.format(
         Locale.ROOT, bytes < 10 << 20 ? "%.2f MB" : "%,.0f MB", (double) bytes / (1 << 20));
   }
@@ -171,8 +171,8 @@ static String megabytes(long bytes) {
 
   private long peakBytes(PanelKernels<T> kernels) {
     // The margins are for partly filled panels, a few delays, and the workspace of other threads.
-long workspace = predicted.largestFront() + predicted.stack();
-long scalars = predicted.entries() * 5 / 4 + 2 * workspace + matrix.entries();
+    long workspace = predicted.largestFront() + predicted.stack();
+    long scalars = predicted.entries() * 5 / 4 + 2 * workspace + matrix.entries();
     return scalars * kernels.entryBytes() + predicted.indexBytes();
   }
 }

@@ -23,7 +23,7 @@ final class LuInverse<T> implements Inverse<T> {
   final Triangles factors;
   final PanelKernels<T> kernels;
 
-private final Equilibration.Powers powers;
+  private final Equilibration.Powers powers;
 
   /** The factors are those of Â divided by this power of the radix. */
   private final int shift;
@@ -46,7 +46,7 @@ private final Equilibration.Powers powers;
     this.facts = facts;
     this.threads = threads;
     single = new Spare<>(() -> new Substitution(factors, kernels, 1));
-this.powers = powers;
+    this.powers = powers;
   }
 
   @Override
@@ -101,21 +101,24 @@ this.powers = powers;
 
   /** Aᴴ·y = x is solved as Aᵀ·conj(y) = conj(x). */
   private void solve(Substitution work, List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
-for (int v = 0; v < work.width; v++) {
-checkArgument(
-x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
-"vectors of sizes %s and %s do not fit factors of order %s",
-x.get(v).size(), y.get(v).size(), factors.order());
-}
-int[] shifts = adjoint
-? kernels.load(work.x, x, factors.stepOfColumn, powers.columns(), true)
-: kernels.load(work.x, x, factors.stepOfRow, powers.rows(), false);
-work.solve(adjoint);
-Arrays.setAll(shifts, v -> shifts[v] - shift);
-if (adjoint) {
-kernels.store(work.x, y, factors.stepOfRow, powers.rows(), shifts, true);
-} else {
-kernels.store(work.x, y, factors.stepOfColumn, powers.columns(), shifts, false);
-}
-}
+    for (int v = 0; v < work.width; v++) {
+      checkArgument(
+          x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
+          "vectors of sizes %s and %s do not fit factors of order %s",
+          x.get(v).size(),
+          y.get(v).size(),
+          factors.order());
+    }
+    int[] shifts =
+        adjoint
+            ? kernels.load(work.x, x, factors.stepOfColumn, powers.columns(), true)
+            : kernels.load(work.x, x, factors.stepOfRow, powers.rows(), false);
+    work.solve(adjoint);
+    Arrays.setAll(shifts, v -> shifts[v] - shift);
+    if (adjoint) {
+      kernels.store(work.x, y, factors.stepOfRow, powers.rows(), shifts, true);
+    } else {
+      kernels.store(work.x, y, factors.stepOfColumn, powers.columns(), shifts, false);
+    }
+  }
 }

@@ -1,8 +1,5 @@
 package org.mlstab.precond.internal.lu;
 
-
-
-
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
@@ -22,7 +19,7 @@ final class Multifrontal {
   static final int LARGEST_PANEL = Integer.MAX_VALUE - 4 * Panel.MARGIN;
 
   private static final String PHASE = "factorisation";
-  
+
   private static final double LEAST_SHARED_NANOS = 2e6;
   private static final double SECONDS_PER_CHECKPOINT = 1e-4;
 
@@ -84,7 +81,7 @@ final class Multifrontal {
     int used = threads > 1 && factorSubtrees(threads) ? threads : 1;
     DenseLu.Progress progress = progress(true);
     long stack = used == 1 ? predicted.stack() : 0;
-FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), stack);
+    FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), stack);
     for (int s = 0; s < tree.fronts; s++) {
       if (fronts[s] == null) {
         factor(worker, s, false, used, progress);
@@ -120,34 +117,36 @@ FrontWorker worker = new FrontWorker(this, progress, predicted.largestFront(), s
       FrontWorker worker, int s, boolean detach, int threads, DenseLu.Progress progress) {
     worker.factor(s, detach, threads);
     // Large updates have reported themselves.
-    progress.add(Math.min(tree.multiplyAdds(s), DenseLu.SECONDS_PER_SHARE * kernels.multiplyAddsPerSecond()) + 100);
+    progress.add(
+        Math.min(tree.multiplyAdds(s), DenseLu.SECONDS_PER_SHARE * kernels.multiplyAddsPerSecond())
+            + 100);
   }
 
-/** Does the subtrees, the costliest first; or returns false if threads would not pay. */
-private boolean factorSubtrees(int threads) {
-Subtrees subtrees = new Subtrees(tree, kernels.multiplyAddsPerSecond(), threads);
-AtomicInteger next = new AtomicInteger();
-return subtrees.totalNanos >= LEAST_SHARED_NANOS
-&& WorkerPool.together(threads, thread -> takeSubtrees(subtrees, next, thread == 0));
-}
+  /** Does the subtrees, the costliest first; or returns false if threads would not pay. */
+  private boolean factorSubtrees(int threads) {
+    Subtrees subtrees = new Subtrees(tree, kernels.multiplyAddsPerSecond(), threads);
+    AtomicInteger next = new AtomicInteger();
+    return subtrees.totalNanos >= LEAST_SHARED_NANOS
+        && WorkerPool.together(threads, thread -> takeSubtrees(subtrees, next, thread == 0));
+  }
 
-private void takeSubtrees(Subtrees subtrees, AtomicInteger next, boolean caller) {
-DenseLu.Progress progress = progress(caller);
-try {
-FrontWorker worker = new FrontWorker(this, progress, 0, 0);
-for (int k = next.getAndIncrement(); k < subtrees.roots.length; k = next.getAndIncrement()) {
-int root = subtrees.roots[k];
-for (int s = subtrees.firstFront(root); s <= root && !abandoned; s++) {
-factor(worker, s, s == root, 1, progress);
-}
-}
-perturbed.addAndGet(worker.dense.perturbed);
-worker.close();
-} catch (RuntimeException | Error e) {
-abandoned = true;
-throw e;
-}
-}
+  private void takeSubtrees(Subtrees subtrees, AtomicInteger next, boolean caller) {
+    DenseLu.Progress progress = progress(caller);
+    try {
+      FrontWorker worker = new FrontWorker(this, progress, 0, 0);
+      for (int k = next.getAndIncrement(); k < subtrees.roots.length; k = next.getAndIncrement()) {
+        int root = subtrees.roots[k];
+        for (int s = subtrees.firstFront(root); s <= root && !abandoned; s++) {
+          factor(worker, s, s == root, 1, progress);
+        }
+      }
+      perturbed.addAndGet(worker.dense.perturbed);
+      worker.close();
+    } catch (RuntimeException | Error e) {
+      abandoned = true;
+      throw e;
+    }
+  }
 
   /** Returns one thread's counter of work. Only the caller's thread may use the context. */
   private DenseLu.Progress progress(boolean caller) {

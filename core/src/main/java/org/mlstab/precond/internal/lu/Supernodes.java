@@ -85,8 +85,7 @@ final class Supernodes {
       for (int c = child[k]; c >= 0; c = sibling[c]) {
         double others = counts[c] - 1;
         double extra = costOfJoining(pivots[c], others, pivots[k] + counts[k] - 1);
-        if (extra == 0
-            || waste[c] + extra <= FRONT_COST + ASSEMBLY_COST * others * others) {
+        if (extra == 0 || waste[c] + extra <= FRONT_COST + ASSEMBLY_COST * others * others) {
           waste[k] += waste[c] + (float) extra;
           joins[c] = true;
           pivots[k] += pivots[c];

@@ -17,9 +17,9 @@ final class Triangles {
   final int[] blockStart;
 
   /** The step of each row and each column of A. */
-final int[] stepOfRow;
+  final int[] stepOfRow;
 
-final int[] stepOfColumn;
+  final int[] stepOfColumn;
 
   /** The rows of block b have the outer entries from outerStart[b] up to outerStart[b + 1]. */
   final int[] outerStart;
@@ -40,7 +40,7 @@ final int[] stepOfColumn;
     fronts = finished.fronts;
     firstStep = new int[fronts.length];
     stepOfRow = new int[tree.order()];
-stepOfColumn = new int[tree.order()];
+    stepOfColumn = new int[tree.order()];
     int[] rowStep = new int[tree.order()];
     int[] columnStep = new int[tree.order()];
     int[] starts = new int[fronts.length + 1];
@@ -52,7 +52,7 @@ stepOfColumn = new int[tree.order()];
         rowStep[front.rows()[i]] = step;
         columnStep[front.columns()[i]] = step;
         stepOfRow[tree.rowAt[front.rows()[i]]] = step;
-stepOfColumn[tree.columnAt[front.columns()[i]]] = step;
+        stepOfColumn[tree.columnAt[front.columns()[i]]] = step;
       }
       if (tree.parent[s] < 0) {
         starts[++blocks] = s + 1;

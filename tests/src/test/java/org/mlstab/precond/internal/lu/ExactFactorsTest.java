@@ -32,7 +32,8 @@ class ExactFactorsTest {
     int differing = 0;
     for (int i = 0; i < order; i++) {
       for (int j = 0; j < order; j++) {
-        differing += product[factors.stepOfRow[i]][factors.stepOfColumn[j]].equals(a.get(i, j)) ? 0 : 1;
+        differing +=
+            product[factors.stepOfRow[i]][factors.stepOfColumn[j]].equals(a.get(i, j)) ? 0 : 1;
       }
     }
     int perturbed = lu.facts().figures().get("perturbedPivots").intValue();
