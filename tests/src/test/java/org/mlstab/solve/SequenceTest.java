@@ -15,6 +15,7 @@ import static org.mlstab.solve.EscalationTest.unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -123,6 +124,38 @@ class SequenceTest {
     count.record(brief.result, 9994);
     assertThat(count.n(8))
         .isEqualTo(Math.round(Math.sqrt((lengthy.products() + brief.products()) * 50 / 1.2)));
+  }
+
+  @Test
+  void solvesWhateverAFreshSolverSolves() {
+    List<SparseMatrix<Double>> kinds =
+        List.of(
+            grid(12, 4),
+            grid(12, 1.3),
+            scrambled(DOUBLE, 144, 1),
+            EscalationTest.singular(12),
+            nearlySingular(1),
+            nearlySingular(2));
+    SequenceSolver<Double> sequence = Sequence.of(AUTO).start();
+    Random random = new Random(1);
+    for (int k = 0; k < 30; k++) {
+      SparseMatrix<Double> a = kinds.get(random.nextInt(kinds.size()));
+      assertThat(EscalationTest.solve(AUTO, a).converged()).isTrue();
+      assertThat(List.of(next(sequence, a.copy()), next(sequence, a.copy())))
+          .allMatch(Solution::converged);
+    }
+  }
+
+  /** Long chains of tiny pivots put the condition number far beyond 1/u. */
+  private static SparseMatrix<Double> nearlySingular(long seed) {
+    Random random = new Random(seed);
+    SparseMatrixBuilder<Double> builder = SparseMatrix.builder(DOUBLE, 144, 144);
+    for (int i = 0; i < 144; i++) {
+      builder.add(i, i, 1e-6 * random.nextGaussian());
+      builder.add(i, random.nextInt(144), random.nextGaussian());
+      builder.add(i, random.nextInt(144), random.nextGaussian());
+    }
+    return builder.build();
   }
 
   @Test
