@@ -22,32 +22,56 @@ import picocli.CommandLine.Command;
 
 @Command(
     description =
-        "Solves a real, a complex and a 50-digit system by BiCGStab and by ML(8)BiCGStab. Needs no files.")
+        "Compares BiCGStab with ML(n)BiCGStab on a real, a complex and a 50-digit system, then solves a wave problem with no options. Needs no files.")
 public final class DemoCommand extends Subcommand {
 
   private static final Table TABLE = new Table(-15, -10, 8, 13, 8);
 
+  /** The default of ML(n)BiCGStab. BiCGStab gets it too, lest n be credited with its gain. */
+  private static final double KAPPA = 0.7;
+
+  private static final Solver WITH_ILU0 =
+      Solver.defaults().preconditioner(Preconditioner.ilu0()).kappa(KAPPA);
+
   private static final List<Example> EXAMPLES =
       List.of(
-          new Example(
+          Example.comparison(
               "Real: convection-diffusion in 3D", "convdiff:m=40,peclet=0.5", "double", "1e-10"),
-          new Example(
+          Example.comparison(
               "Complex: damped waves in 2D",
               "helmholtz:m=100,kh=0.3,damping=0.05",
               "double",
               "1e-10"),
-          new Example(
+          Example.comparison(
               "50 digits: undamped waves in 2D",
               "helmholtz:m=20,kh=0.6,damping=0",
               "decimal:50",
-              "1e-40"));
+              "1e-40"),
+          new Example(
+              "No options: waves in an absorbing layer",
+              "waves:m=150",
+              "double",
+              "",
+              List.of(Solver.defaults())));
 
-  private record Example(String title, String matrix, String precision, String tolerance) {}
+  /** A system, its solvers, and the options that give the last of those on the command line. */
+  private record Example(
+      String title, String matrix, String precision, String options, List<Solver> solvers) {
+
+    static Example comparison(String title, String matrix, String precision, String tolerance) {
+      Solver solver = WITH_ILU0.tolerance(Magnitude.parse(tolerance));
+      String options =
+          " --precond ilu0 --kappa " + KAPPA + " --tol " + tolerance
+              + (precision.equals("double") ? "" : " --precision " + precision);
+      return new Example(
+          title, matrix, precision, options, List.of(solver.method(Method.BICGSTAB), solver));
+    }
+  }
 
   @Override
   int run(Terminal terminal, Placement placement) {
     terminal.print(
-        "Three systems A x = b, each with ILU(0). Every residual is ||b - A x|| / ||b||, recomputed.");
+        "Four systems A x = b. The first three compare two methods, both with ILU(0) and kappa " + KAPPA + ".\nEvery residual is ||b - A x|| / ||b||, recomputed.");
     boolean converged = true;
     for (Example example : EXAMPLES) {
       Inputs inputs =
@@ -78,25 +102,15 @@ public final class DemoCommand extends Subcommand {
             + ", "
             + ValueText.label(space.kernels())
             + " kernels");
-    terminal.print(
-        "  mlstab solve "
-            + example.matrix()
-            + " --precond ilu0 --tol "
-            + example.tolerance()
-            + (example.precision().equals("double") ? "" : " --precision " + example.precision()));
+    terminal.print("  mlstab solve " + example.matrix() + example.options());
     terminal.print("  " + TABLE.row("method", "status", "products", "true residual", "time"));
-    Solver base =
-        Solver.defaults()
-            .preconditioner(Preconditioner.ilu0())
-            .tolerance(Magnitude.parse(example.tolerance()));
-    List<Solver> solvers = List.of(base.method(Method.BICGSTAB), base);
     terminal.progress().begin("solving " + example.matrix());
     space.warmUp();
     // The rounds before the last pay for the compiler, so that the order does not decide the times.
     List<Solution<T>> solutions = List.of();
     for (int round = 0; round < 3; round++) {
       solutions =
-          solvers.stream()
+          example.solvers().stream()
               .map(
                   solver ->
                       solver.solve(
@@ -114,6 +128,9 @@ public final class DemoCommand extends Subcommand {
                   solution.products(),
                   solution.residual(),
                   ValueText.time(solution.setupTime().plus(solution.solveTime()))));
+      if (example.options().isEmpty()) {
+        solution.attempts().forEach(attempt -> terminal.print("  tried " + attempt));
+      }
     }
     return solutions.stream().allMatch(Solution::converged);
   }
