@@ -33,115 +33,129 @@ import org.mlstab.sparse.SparseMatrixBuilder;
 
 /** Runs the snippets of docs/guide.md. It lives here because they end with the adapters. */
 class GuideTest {
-@Test
-void everySnippetIsInThisFile() throws IOException {
-String source = Files.readString(Path.of("src/test/java/org/mlstab/adapters/GuideTest.java"));
-List<String> snippets = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("../docs/guide.md"))).results().map(match -> match.group(1)).toList();
-assertThat(snippets).isNotEmpty().allSatisfy(snippet -> assertThat(source).containsIgnoringWhitespaces(snippet));
-}
-
-@Test
-void theSnippetsDoWhatThePageSays() {
-DoubleField real = DoubleField.get();
-int size = 200;
-SparseMatrixBuilder<Double> builder = SparseMatrix.builder(real, size, size);
-for (int i = 0; i < size; i++) {
-  builder.add(i, i, 2.0);
-  if (i > 0) {
-    builder.add(i, i - 1, -1.2).add(i - 1, i, -0.8);
+  @Test
+  void everySnippetIsInThisFile() throws IOException {
+    String source = Files.readString(Path.of("src/test/java/org/mlstab/adapters/GuideTest.java"));
+    List<String> snippets =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/guide.md")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(snippets)
+        .isNotEmpty()
+        .allSatisfy(snippet -> assertThat(source).containsIgnoringWhitespaces(snippet));
   }
-}
-SparseMatrix<Double> a = builder.build();
-Vector<Double> b = a.space().ones();
 
-Solver solver = Solver.defaults().tolerance(1e-10);
-Solution<Double> solution = solver.estimateAccuracy().solve(a, b);
-Vector<Double> x = solution.orThrow();
-Magnitude error = solution.errorEstimate().orElseThrow();
-assertSolves(a, x, b);
-assertThat(error).isLessThan(Magnitude.of(1e-8));
+  @Test
+  void theSnippetsDoWhatThePageSays() {
+    DoubleField real = DoubleField.get();
+    int size = 200;
+    SparseMatrixBuilder<Double> builder = SparseMatrix.builder(real, size, size);
+    for (int i = 0; i < size; i++) {
+      builder.add(i, i, 2.0);
+      if (i > 0) {
+        builder.add(i, i - 1, -1.2).add(i - 1, i, -0.8);
+      }
+    }
+    SparseMatrix<Double> a = builder.build();
+    Vector<Double> b = a.space().ones();
 
-ComplexField complex = ComplexField.get();
-SparseMatrix<Double> stiffness = a.plus(a.transpose());
-SparseMatrix<Double> mass = SparseMatrix.identity(real, size);
-SparseMatrix<Double> damping = stiffness.scaled(0.1);
-double omega = 0.5;
-SparseMatrix<Complex> wave =
-    stiffness
-        .convertTo(complex)
-        .plus(Complex.ofCartesian(-omega * omega, 0), mass)
-        .plus(Complex.ofCartesian(0, omega), damping);
-assertThat(wave.get(1, 1)).isEqualTo(Complex.ofCartesian(3.75, 0.2));
+    Solver solver = Solver.defaults().tolerance(1e-10);
+    Solution<Double> solution = solver.estimateAccuracy().solve(a, b);
+    Vector<Double> x = solution.orThrow();
+    Magnitude error = solution.errorEstimate().orElseThrow();
+    assertSolves(a, x, b);
+    assertThat(error).isLessThan(Magnitude.of(1e-8));
 
-double[] re = new double[size];
-double[] im = new double[size];
-solver.prepare(wave).solveInPlace(wave.space().ones(), complex.wrap(re, im)).orThrow();
-assertSolves(wave, complex.wrap(re, im), wave.space().ones());
+    ComplexField complex = ComplexField.get();
+    SparseMatrix<Double> stiffness = a.plus(a.transpose());
+    SparseMatrix<Double> mass = SparseMatrix.identity(real, size);
+    SparseMatrix<Double> damping = stiffness.scaled(0.1);
+    double omega = 0.5;
+    SparseMatrix<Complex> wave =
+        stiffness
+            .convertTo(complex)
+            .plus(Complex.ofCartesian(-omega * omega, 0), mass)
+            .plus(Complex.ofCartesian(0, omega), damping);
+    assertThat(wave.get(1, 1)).isEqualTo(Complex.ofCartesian(3.75, 0.2));
 
-PreparedSolver<Double> prepared = solver.prepare(a);
-Vector<Double> first = prepared.solve(b).orThrow();
-Vector<Double> second = prepared.solve(first).orThrow();
-assertSolves(a.product(a), second, b);
+    double[] re = new double[size];
+    double[] im = new double[size];
+    solver.prepare(wave).solveInPlace(wave.space().ones(), complex.wrap(re, im)).orThrow();
+    assertSolves(wave, complex.wrap(re, im), wave.space().ones());
 
-SequenceSolver<Double> sequence = Sequence.of(solver).warmStarts(true).start();
-Vector<Double> state = b;
-for (int step = 1; step <= 3; step++) {
-  state = sequence.solve(a.scaled(0.1 * step).shifted(1.0), state).orThrow();
-}
-assertSolves(a.scaled(0.1).shifted(1.0).product(a.scaled(0.2).shifted(1.0)).product(a.scaled(0.3).shifted(1.0)), state, b);
+    PreparedSolver<Double> prepared = solver.prepare(a);
+    Vector<Double> first = prepared.solve(b).orThrow();
+    Vector<Double> second = prepared.solve(first).orThrow();
+    assertSolves(a.product(a), second, b);
 
-Vector<Double> point = a.space().vector(i -> i == 50 ? 1.0 : 0.0);
-List<Solution<Double>> responses = prepared.solveAll(List.of(b, point));
-assertSolves(a, responses.get(1).orThrow(), point);
+    SequenceSolver<Double> sequence = Sequence.of(solver).warmStarts(true).start();
+    Vector<Double> state = b;
+    for (int step = 1; step <= 3; step++) {
+      state = sequence.solve(a.scaled(0.1 * step).shifted(1.0), state).orThrow();
+    }
+    assertSolves(
+        a.scaled(0.1)
+            .shifted(1.0)
+            .product(a.scaled(0.2).shifted(1.0))
+            .product(a.scaled(0.3).shifted(1.0)),
+        state,
+        b);
 
-List<Double> shifts = List.of(0.5, 1.0, 2.0);
-List<Solution<Double>> shifted = solver.solveShifted(a, shifts, b);
-List<Solution<Double>> general = solver.solveShifted(Problem.of(a, b), stiffness, shifts);
-assertSolves(a.shifted(2.0), shifted.get(2).orThrow(), b);
-assertSolves(a.plus(2.0, stiffness), general.get(2).orThrow(), b);
+    Vector<Double> point = a.space().vector(i -> i == 50 ? 1.0 : 0.0);
+    List<Solution<Double>> responses = prepared.solveAll(List.of(b, point));
+    assertSolves(a, responses.get(1).orThrow(), point);
 
-PreparedSolver<Double> adjoint = prepared.adjoint();
-Vector<Double> y = adjoint.solve(point).orThrow();
-assertSolves(a.transpose(), y, point);
+    List<Double> shifts = List.of(0.5, 1.0, 2.0);
+    List<Solution<Double>> shifted = solver.solveShifted(a, shifts, b);
+    List<Solution<Double>> general = solver.solveShifted(Problem.of(a, b), stiffness, shifts);
+    assertSolves(a.shifted(2.0), shifted.get(2).orThrow(), b);
+    assertSolves(a.plus(2.0, stiffness), general.get(2).orThrow(), b);
 
-LinearOperator<Double> stencil =
-    real.operator(
-        (in, out) -> {
-          for (int i = 0; i < size; i++) {
-            out[i] = 2 * in[i] - (i > 0 ? in[i - 1] : 0) - (i < size - 1 ? in[i + 1] : 0);
-          }
-        });
-LinearOperator<Double> damped = Operators.shifted(stencil, 0.5);
-Solution<Double> free = solver.solve(damped, b);
-assertSolves(stiffness.scaled(0.5).shifted(0.5), free.orThrow(), b);
+    PreparedSolver<Double> adjoint = prepared.adjoint();
+    Vector<Double> y = adjoint.solve(point).orThrow();
+    assertSolves(a.transpose(), y, point);
 
-Solution<Double> fixed = solver.preconditioner(Preconditioner.ilu0()).solve(a, b);
-Solution<Double> nearby = solver.solve(Problem.of(damped, b).preconditionerMatrix(a.shifted(0.5)));
-LinearOperator<Double> inverseDiagonal = Operators.scaled(0.4, LinearOperator.identity());
-Solution<Double> own = solver.solve(Problem.of(damped, b).preconditioner(inverseDiagonal));
-assertThat(List.of(fixed, nearby, own)).allMatch(Solution::converged);
-assertThat(own.preconditioner()).isEqualTo("user");
+    LinearOperator<Double> stencil =
+        real.operator(
+            (in, out) -> {
+              for (int i = 0; i < size; i++) {
+                out[i] = 2 * in[i] - (i > 0 ? in[i - 1] : 0) - (i < size - 1 ? in[i + 1] : 0);
+              }
+            });
+    LinearOperator<Double> damped = Operators.shifted(stencil, 0.5);
+    Solution<Double> free = solver.solve(damped, b);
+    assertSolves(stiffness.scaled(0.5).shifted(0.5), free.orThrow(), b);
 
-Monitor<Double> monitor = progress -> progress.iteration() < 5;
-Solution<Double> stopped = solver.solve(Problem.of(stencil, b).monitor(monitor));
-assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
-assertThat(stopped.iterations()).isEqualTo(5);
+    Solution<Double> fixed = solver.preconditioner(Preconditioner.ilu0()).solve(a, b);
+    Solution<Double> nearby =
+        solver.solve(Problem.of(damped, b).preconditionerMatrix(a.shifted(0.5)));
+    LinearOperator<Double> inverseDiagonal = Operators.scaled(0.4, LinearOperator.identity());
+    Solution<Double> own = solver.solve(Problem.of(damped, b).preconditioner(inverseDiagonal));
+    assertThat(List.of(fixed, nearby, own)).allMatch(Solution::converged);
+    assertThat(own.preconditioner()).isEqualTo("user");
 
-SparseMatrix<Double> threaded = a.convertTo(real.withThreads(2));
-Solution<Double> parallel = solver.solve(threaded, threaded.space().convert(b));
-assertThat(parallel.orThrow().toList()).isEqualTo(first.toList());
+    Monitor<Double> monitor = progress -> progress.iteration() < 5;
+    Solution<Double> stopped = solver.solve(Problem.of(stencil, b).monitor(monitor));
+    assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
+    assertThat(stopped.iterations()).isEqualTo(5);
 
-DMatrixSparseCSC theirs = Ejml.toSparse(a);
-DMatrixRMaj column = Ejml.toColumn(solver.solve(Ejml.matrix(theirs), b).orThrow());
-SparseMatrix<Dfp> wide = a.convertTo(Hipparchus.field(new DfpField(40)));
-Solution<Dfp> precise = solver.tolerance(1e-30).solve(wide, wide.space().ones());
-assertSolves(a, Ejml.vector(column), b);
-assertThat(precise.residual()).isLessThan(Magnitude.of(1e-30));
-}
+    SparseMatrix<Double> threaded = a.convertTo(real.withThreads(2));
+    Solution<Double> parallel = solver.solve(threaded, threaded.space().convert(b));
+    assertThat(parallel.orThrow().toList()).isEqualTo(first.toList());
 
-private static <T> void assertSolves(SparseMatrix<T> a, Vector<T> x, Vector<T> b) {
-Vector<T> residual = a.space().zeros();
-a.residual(b, x, residual);
-assertThat(residual.norm()).isLessThan(b.norm().times(1e-8));
-}
+    DMatrixSparseCSC theirs = Ejml.toSparse(a);
+    DMatrixRMaj column = Ejml.toColumn(solver.solve(Ejml.matrix(theirs), b).orThrow());
+    SparseMatrix<Dfp> wide = a.convertTo(Hipparchus.field(new DfpField(40)));
+    Solution<Dfp> precise = solver.tolerance(1e-30).solve(wide, wide.space().ones());
+    assertSolves(a, Ejml.vector(column), b);
+    assertThat(precise.residual()).isLessThan(Magnitude.of(1e-30));
+  }
+
+  private static <T> void assertSolves(SparseMatrix<T> a, Vector<T> x, Vector<T> b) {
+    Vector<T> residual = a.space().zeros();
+    a.residual(b, x, residual);
+    assertThat(residual.norm()).isLessThan(b.norm().times(1e-8));
+  }
 }

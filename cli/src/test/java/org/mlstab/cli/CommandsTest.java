@@ -231,10 +231,18 @@ class CommandsTest {
     assertThat(demo.out().lines().filter(line -> line.matches(" *\\S*BiCGStab +converged .*")))
         .map(line -> line.strip().substring(0, line.strip().indexOf(' ')))
         .containsExactly(
-            "BiCGStab", "ML(4)BiCGStab", "BiCGStab", "ML(8)BiCGStab", "BiCGStab", "ML(8)BiCGStab", "ML(4)BiCGStab");
+            "BiCGStab",
+            "ML(4)BiCGStab",
+            "BiCGStab",
+            "ML(8)BiCGStab",
+            "BiCGStab",
+            "ML(8)BiCGStab",
+            "ML(4)BiCGStab");
     assertThat(demo.out()).contains("mlstab solve waves:m=150\n", "tried lu");
     String damped = "helmholtz:m=100,kh=0.3,damping=0.05";
-    String atEqualKappa = run("solve", damped, "--precond=ilu0", "--kappa=0.7", "--tol=1e-10", "--method=bicgstab").out();
+    String atEqualKappa =
+        run("solve " + damped + " --precond ilu0 --kappa 0.7 --tol 1e-10 --method bicgstab")
+            .out();
     String products = atEqualKappa.replaceAll("(?s).* and (\\d+) products.*", "$1");
     assertThat(demo.out()).containsPattern("(?m)^ *BiCGStab +converged +" + products + " ");
   }

@@ -61,7 +61,10 @@ public final class DemoCommand extends Subcommand {
     static Example comparison(String title, String matrix, String precision, String tolerance) {
       Solver solver = WITH_ILU0.tolerance(Magnitude.parse(tolerance));
       String options =
-          " --precond ilu0 --kappa " + KAPPA + " --tol " + tolerance
+          " --precond ilu0 --kappa "
+              + KAPPA
+              + " --tol "
+              + tolerance
               + (precision.equals("double") ? "" : " --precision " + precision);
       return new Example(
           title, matrix, precision, options, List.of(solver.method(Method.BICGSTAB), solver));
@@ -71,7 +74,9 @@ public final class DemoCommand extends Subcommand {
   @Override
   int run(Terminal terminal, Placement placement) {
     terminal.print(
-        "Four systems A x = b. The first three compare two methods, both with ILU(0) and kappa " + KAPPA + ".\nEvery residual is ||b - A x|| / ||b||, recomputed.");
+        "Four systems A x = b. The first three compare two methods, both with ILU(0) and kappa "
+            + KAPPA
+            + ".\nEvery residual is ||b - A x|| / ||b||, recomputed.");
     boolean converged = true;
     for (Example example : EXAMPLES) {
       Inputs inputs =
