@@ -241,8 +241,7 @@ class CommandsTest {
     assertThat(demo.out()).contains("mlstab solve waves:m=150\n", "tried lu");
     String damped = "helmholtz:m=100,kh=0.3,damping=0.05";
     String atEqualKappa =
-        run("solve " + damped + " --precond ilu0 --kappa 0.7 --tol 1e-10 --method bicgstab")
-            .out();
+        run("solve " + damped + " --precond ilu0 --kappa 0.7 --tol 1e-10 --method bicgstab").out();
     String products = atEqualKappa.replaceAll("(?s).* and (\\d+) products.*", "$1");
     assertThat(demo.out()).containsPattern("(?m)^ *BiCGStab +converged +" + products + " ");
   }
