@@ -24,7 +24,13 @@ final class PatternAnalyses {
   /** Up to one weak entry in this many is left to pivoting. */
   private static final int ROWS_PER_WEAK_ENTRY = 100;
 
-  private static final int SAMPLED_ROWS = 500;
+  /** A saddle point has at most this share of weak rows: half, and some that are merely small. */
+private static final double MOST_WEAK = 0.65;
+
+/** At most this share of its rows are weak and have only weak neighbours. */
+private static final double MOST_STRANDED = 0.2;
+
+private static final int SAMPLED_ROWS = 500;
 
   private final Csr pattern;
   private volatile @Nullable AssemblyTree unmatched;
@@ -109,7 +115,7 @@ final class PatternAnalyses {
    */
   private boolean delaysSuffice(Equilibration scaling, int weak) {
     int few = pattern.rows / ROWS_PER_WEAK_ENTRY;
-    if (weak <= few || weak > pattern.rows / 2 || mirroredShare() < NEARLY_SYMMETRIC) {
+    if (weak <= few || weak > MOST_WEAK * pattern.rows || mirroredShare() < NEARLY_SYMMETRIC) {
       return weak <= few;
     }
     int[] diagonal = pattern.diagonal();
@@ -121,7 +127,7 @@ final class PatternAnalyses {
       }
       stranded += helped ? 0 : 1;
     }
-    return stranded <= 5 * few;
+    return stranded <= MOST_STRANDED * pattern.rows;
   }
 
   private AssemblyTree unmatched(int threads, Checkpoint checkpoint) {
