@@ -128,10 +128,11 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
   @Override
   public int[] load(
       Panel panel, List<Vector<T>> sources, int[] places, int[] powers, boolean conjugate) {
-    int width = sources.size();
+    int count = sources.size();
+    int width = panel.size() / Math.max(1, places.length);
     List<List<Plane<?>>> parts = new ArrayList<>();
-    int[] shifts = new int[width];
-    for (int v = 0; v < width; v++) {
+    int[] shifts = new int[count];
+    for (int v = 0; v < count; v++) {
       parts.add(planes.apply(sources.get(v)));
       shifts[v] = largestPower(parts.get(v), powers);
     }
@@ -140,7 +141,7 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
       double sign = conjugate && k == 1 ? -1 : 1;
       for (int first = 0; first < places.length; first += CACHED_ROWS) {
         int end = Math.min(places.length, first + CACHED_ROWS);
-        for (int v = 0; v < width; v++) {
+        for (int v = 0; v < count; v++) {
           Plane<?> source = parts.get(v).get(k);
           int shift = shifts[v];
           for (int j = first; j < end; j++) {
@@ -160,10 +161,11 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
       int[] powers,
       int[] shifts,
       boolean conjugate) {
-    int width = targets.size();
+    int count = targets.size();
+    int width = panel.size() / Math.max(1, places.length);
     List<Vector<T>> own = new ArrayList<>();
     List<List<Plane<?>>> parts = new ArrayList<>();
-    for (int v = 0; v < width; v++) {
+    for (int v = 0; v < count; v++) {
       own.add(isOwn(targets.get(v)) ? targets.get(v) : space.zeros());
       parts.add(planes.apply(own.get(v)));
     }
@@ -172,7 +174,7 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
       double sign = conjugate && k == 1 ? -1 : 1;
       for (int first = 0; first < places.length; first += CACHED_ROWS) {
         int end = Math.min(places.length, first + CACHED_ROWS);
-        for (int v = 0; v < width; v++) {
+        for (int v = 0; v < count; v++) {
           Plane<?> target = parts.get(v).get(k);
           int shift = shifts[v];
           for (int j = first; j < end; j++) {
@@ -183,7 +185,7 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
         }
       }
     }
-    for (int v = 0; v < width; v++) {
+    for (int v = 0; v < count; v++) {
       if (!isOwn(targets.get(v))) {
         targets.get(v).copyFrom(own.get(v));
       }

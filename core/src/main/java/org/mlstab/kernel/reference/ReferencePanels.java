@@ -84,7 +84,7 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
       shifts[v] = unitRoundoff().isZero() ? 0 : largestPower(sources.get(v), powers);
       for (int j = 0; j < places.length; j++) {
         int i = places[j];
-        entries[i * shifts.length + v] =
+        entries[i * (panel.size() / places.length) + v] =
             scaled(sources.get(v).get(j), powers[j] - shifts[v], conjugate);
       }
     }
@@ -104,7 +104,12 @@ public final class ReferencePanels<T> implements PanelKernels<T> {
         int i = places[j];
         targets
             .get(v)
-            .set(j, scaled(get(panel, i * shifts.length + v), powers[j] + shifts[v], conjugate));
+            .set(
+                j,
+                scaled(
+                    get(panel, i * (panel.size() / places.length) + v),
+                    powers[j] + shifts[v],
+                    conjugate));
       }
     }
   }

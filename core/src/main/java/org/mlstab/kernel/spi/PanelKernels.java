@@ -49,8 +49,9 @@ public interface PanelKernels<T> {
   int[] logSizes(Vector<T> values);
 
   /**
-   * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for w vectors
-   * and i = places[j]. The places are a permutation.
+   * Sets panel[i·w + v] = sourceᵥ[j]·radix^(powers[j] − shiftᵥ), or its conjugate, for i =
+   * places[j]. The panel has w entries for each place, at least one per vector. The places are a
+   * permutation.
    *
    * @return the shifts, which bring the largest entry of each vector near 1
    */

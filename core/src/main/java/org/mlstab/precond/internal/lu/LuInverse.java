@@ -87,7 +87,9 @@ final class LuInverse<T> implements Inverse<T> {
           for (int g = first; g < last; g++) {
             int from = (int) ((long) x.size() * g / groups);
             int to = (int) ((long) x.size() * (g + 1) / groups);
-            Substitution work = new Substitution(factors, kernels, to - from);
+            // Whole SIMD vectors spare the products their overlapping stores.
+            int padded = (to - from + LEAST_VECTORS - 1) / LEAST_VECTORS * LEAST_VECTORS;
+            Substitution work = new Substitution(factors, kernels, Math.min(most, padded));
             solve(work, x.subList(from, to), y.subList(from, to), adjoint);
           }
         });
@@ -101,7 +103,7 @@ final class LuInverse<T> implements Inverse<T> {
 
   /** Aᴴ·y = x is solved as Aᵀ·conj(y) = conj(x). */
   private void solve(Substitution work, List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
-    for (int v = 0; v < work.width; v++) {
+    for (int v = 0; v < x.size(); v++) {
       checkArgument(
           x.get(v).size() == factors.order() && y.get(v).size() == factors.order(),
           "vectors of sizes %s and %s do not fit factors of order %s",

@@ -25,12 +25,12 @@ final class PatternAnalyses {
   private static final int ROWS_PER_WEAK_ENTRY = 100;
 
   /** A saddle point has at most this share of weak rows: half, and some that are merely small. */
-private static final double MOST_WEAK = 0.65;
+  private static final double MOST_WEAK = 0.65;
 
-/** At most this share of its rows are weak and have only weak neighbours. */
-private static final double MOST_STRANDED = 0.2;
+  /** At most this share of its rows are weak and have only weak neighbours. */
+  private static final double MOST_STRANDED = 0.2;
 
-private static final int SAMPLED_ROWS = 500;
+  private static final int SAMPLED_ROWS = 500;
 
   private final Csr pattern;
   private volatile @Nullable AssemblyTree unmatched;
