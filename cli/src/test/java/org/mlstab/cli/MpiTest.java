@@ -79,6 +79,18 @@ class MpiTest {
     }
     write("own1_b.mtx", ARRAY + "4 1\n8\n9\n22\n31\n");
     refuse("@own#.mtx", "rank 1: this rank finds a real system of order 4 with 1 right-hand side");
+    // Aᵀ·(1, 2, 3, 4).
+    write("c.mtx", ARRAY + "4 1\n2\n16\n22\n29\n");
+    expect(
+        "@a.mtx --transpose --rhs @c.mtx --x0 @guess.mtx --accuracy --json",
+        run -> {
+          assertThat(converged(run).get("iterations").getAsInt()).isZero();
+          assertThat(converged(run).get("conditionEstimate").getAsDouble()).isBetween(1.0, 5.0);
+        });
+    expect(
+        "@a.mtx --precond lu --overlap 2 --json",
+        run -> assertThat(converged(run).toString()).contains("overlap 2"));
+    refuse("@a.mtx --precond multigrid --overlap 1", "has no blocks");
     refuse("@bad.mtx", "seven");
     refuse("@only#.mtx", "rank 2: ");
     refuse("@hole.mtx --precond ilu0", "starts at row 4");

@@ -10,10 +10,12 @@ import org.mlstab.kernel.spi.StoredRows;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /**
- * A square sparse matrix, of which each rank stores only the rows of its block. Solvers build their
- * preconditioner from each rank's {@linkplain #localBlock diagonal block}, which is block-Jacobi.
+ * A square sparse matrix, of which each rank stores only the rows of its block. A factorisation
+ * that the caller fixes is built from each rank's {@linkplain #localBlock diagonal block}, extended
+ * by any overlap. Multigrid and the automatic choice use all rows.
  *
  * <p>Products are collective. They exchange only the entries of x that other ranks' rows refer to,
  * while the diagonal block is being multiplied. The error bounds are those of {@link SparseMatrix}.
@@ -65,6 +67,17 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
     return new DistributedMatrix<>(
         space,
         new RowBlock<>(rows.own().copy(), rows.coupling().copy(), rows.boundary(), rows.ghosts()));
+  }
+
+  /** Returns Aᵀ, without conjugation, on the same blocks. Collective. */
+  public DistributedMatrix<T> transpose() {
+    return new DistributedMatrix<>(
+        space, RowBlock.of(PartitionedMatrix.of(this).adjoint().conjugate()));
+  }
+
+  /** Returns Aᴴ, on the same blocks. Collective. */
+  public DistributedMatrix<T> adjoint() {
+    return new DistributedMatrix<>(space, RowBlock.of(PartitionedMatrix.of(this).adjoint()));
   }
 
   /** Returns this matrix in another field, by {@link Field#convert}. Collective. */

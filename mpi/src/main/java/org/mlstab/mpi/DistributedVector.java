@@ -142,6 +142,11 @@ final class DistributedVector<T>
   }
 
   @Override
+  public long entriesOf(AssembledOperator<T> operator) {
+    return ((DistributedMatrix<T>) operator).localEntries();
+  }
+
+  @Override
   public AssembledOperator<T> assembled(PartitionedMatrix<T> rows) {
     return new DistributedMatrix<>(space, RowBlock.of(rows));
   }

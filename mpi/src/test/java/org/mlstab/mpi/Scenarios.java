@@ -19,6 +19,7 @@ final class Scenarios {
             SolverScenarios.class,
             MultigridScenarios.class,
             SchwarzScenarios.class,
+            ChoiceScenarios.class,
             FailureScenarios.class)
         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
         .filter(method -> !Modifier.isPrivate(method.getModifiers()) && !method.isSynthetic())

@@ -133,7 +133,7 @@ public final class Inputs {
     long started = System.nanoTime();
     VectorSpace<T> space = placement.space(field, matrix.order());
     SparseMatrix<T> rows = rows(matrix, space);
-    AssembledOperator<T> a = placement.matrix(space, rows);
+    AssembledOperator<T> a = assemble(rows, space, placement);
     List<Vector<T>> columns =
         rhs == null ? List.of(defaultRhs(a, placement)) : vectors(rhs, space, placement);
     MatrixSource other = shared.approximation();
@@ -142,7 +142,7 @@ public final class Inputs {
         columns,
         guess == null ? List.of() : vectors(guess, space, placement),
         shadows == null ? List.of() : List.copyOf(vectors(shadows, space, placement)),
-        other == null ? null : placement.matrix(space, rows(other, space)),
+        other == null ? null : assemble(rows(other, space), space, placement),
         new LoadedSystem.Origin(
             shared.transposition().name(matrix),
             matrix.order(),
@@ -165,7 +165,12 @@ public final class Inputs {
   private <T> SparseMatrix<T> rows(MatrixSource source, VectorSpace<T> space) {
     progress.begin("reading " + source.name());
     int from = (int) space.firstRow();
-    return shared.transposition().rows(source, space.field(), from, from + space.size());
+    return source.rows(space.field(), from, from + space.size());
+  }
+
+  private <T> AssembledOperator<T> assemble(
+      SparseMatrix<T> rows, VectorSpace<T> space, Placement placement) {
+    return shared.transposition().applyTo(placement.matrix(space, rows), placement);
   }
 
   /** Returns a view that makes each column when it is asked for. */
@@ -201,7 +206,7 @@ public final class Inputs {
 
   private <S> Vector<S> rowSumsIn(Field<S> field, Placement placement) {
     VectorSpace<S> space = placement.space(field, matrix.order());
-    return rowSums(placement.matrix(space, rows(matrix, space)));
+    return rowSums(assemble(rows(matrix, space), space, placement));
   }
 
   /** Returns A·1 as 0 − A·(−1), since a residual is summed more accurately than a product. */

@@ -107,6 +107,12 @@ public final class MpiPlacement implements Placement {
   }
 
   @Override
+  public <T> AssembledOperator<T> transpose(AssembledOperator<T> matrix, boolean conjugated) {
+    DistributedMatrix<T> a = (DistributedMatrix<T>) matrix;
+    return conjugated ? a.adjoint() : a.transpose();
+  }
+
+  @Override
   public long total(long count) {
     return mpi.sum(count);
   }

@@ -48,6 +48,11 @@ public interface Placement {
     return false;
   }
 
+  /** Returns Aᵀ, or Aᴴ if it is to be conjugated. */
+  default <T> AssembledOperator<T> transpose(AssembledOperator<T> matrix, boolean conjugated) {
+    return conjugated ? matrix.localBlock().adjoint() : matrix.localBlock().transpose();
+  }
+
   /** Returns an equal matrix that shares no set-up with this one. */
   default <T> AssembledOperator<T> copy(AssembledOperator<T> matrix) {
     return matrix.localBlock().copy();

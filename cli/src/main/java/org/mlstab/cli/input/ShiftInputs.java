@@ -58,7 +58,9 @@ public final class ShiftInputs {
             + ", but the matrix has order "
             + space.size());
     return solver.solveShifted(
-        problem, transposition.rows(mass, space.field(), 0, space.size()), values);
+        problem,
+        transposition.applyTo(mass.rows(space.field(), 0, space.size()), new Placement() {}),
+        values);
   }
 
   private <T> List<T> values(Field<T> field) {

@@ -1,9 +1,8 @@
 package org.mlstab.cli.input;
 
-import org.mlstab.algebra.Field;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.options.SolverOptions;
-import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.AssembledOperator;
 
 /** What {@code --transpose} and {@code --adjoint} do to every matrix that is read. */
 public enum Transposition {
@@ -17,15 +16,9 @@ public enum Transposition {
     return options.transpose ? TRANSPOSE : options.adjoint ? ADJOINT : NONE;
   }
 
-  /** Returns some rows of the result. These are columns of the source, so all of it is read. */
-  <T> SparseMatrix<T> rows(MatrixSource source, Field<T> field, int from, int to) {
-    if (this == NONE) {
-      return source.rows(field, from, to);
-    }
-    int order = source.order();
-    SparseMatrix<T> whole = source.rows(field, 0, order);
-    SparseMatrix<T> columns = to - from == order ? whole : whole.submatrix(0, order, from, to);
-    return this == ADJOINT ? columns.adjoint() : columns.transpose();
+  /** Returns the result for a matrix. Every process calls it. */
+  <T> AssembledOperator<T> applyTo(AssembledOperator<T> matrix, Placement placement) {
+    return this == NONE ? matrix : placement.transpose(matrix, this == ADJOINT);
   }
 
   /** Returns the name of the result. */

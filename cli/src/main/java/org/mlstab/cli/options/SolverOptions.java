@@ -133,6 +133,14 @@ public final class SolverOptions {
   @Nullable String preconditionerPrecision;
 
   @Option(
+      names = "--overlap",
+      paramLabel = "K",
+      order = 31,
+      description =
+          "With --mpi, extend each rank's block by K layers of rows before ilu0, ilut or lu. Default: 0, or what auto chooses.")
+  public @Nullable Integer overlap;
+
+  @Option(
       names = "--precond-matrix",
       paramLabel = "FILE",
       order = 31,
@@ -256,6 +264,14 @@ public final class SolverOptions {
     }
     if (preconditionerPrecision != null) {
       solver = solver.preconditionerPrecision(preconditionerField(preconditionerPrecision, seed));
+    }
+    if (overlap != null) {
+      Refusal.unless(overlap >= 0, "--overlap must be at least 0, but is " + overlap);
+      Refusal.unless(
+          !List.of(Recipe.NONE, Recipe.JACOBI, Recipe.MULTIGRID)
+              .contains(ValueText.choice("--precond", preconditioner, Recipe.values())),
+          "--overlap does not apply to --precond " + preconditioner + ", which has no blocks");
+      solver = solver.overlap(overlap);
     }
     ilut.checkUsed(preconditioner.equalsIgnoreCase("ilut"));
     multigrid.checkUsed(preconditioner.equalsIgnoreCase("multigrid"));

@@ -12,6 +12,7 @@ import org.mlstab.precond.Multigrid;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /**
  * Builds a preconditioner in each process from its own block; with one process, that is all of A. A
@@ -42,6 +43,7 @@ public final class BlockJacobi {
       failure = e.getMessage() + (spans ? "" : place);
     }
     if (Agreement.any(space, failure != null)) {
+      failure = PartitionedMatrix.ranksOf(matrix).first(space.field(), failure);
       throw new PreconditionerException(
           failure == null ? recipe.name() + " failed on the block of another process" : failure);
     }

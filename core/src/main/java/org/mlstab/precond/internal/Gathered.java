@@ -2,6 +2,7 @@ package org.mlstab.precond.internal;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
@@ -18,8 +19,16 @@ import org.mlstab.sparse.internal.PartitionedMatrix;
  * A preconditioner of the whole of a distributed matrix, which one process builds and applies.
  *
  * @param inner is built on the process that holds the first row
+ * @param block this process's block of an operator that has been gathered already, if any has
+ * @param gathered that operator's {@link #matrix}
  */
-public record Gathered(Preconditioner inner) implements BlockJacobi.Spanning {
+public record Gathered(
+    Preconditioner inner, @Nullable SparseMatrix<?> block, @Nullable SparseMatrix<?> gathered)
+    implements BlockJacobi.Spanning {
+  public Gathered(Preconditioner inner) {
+    this(inner, null, null);
+  }
+
   /** Returns all of a matrix on the process that holds its first row, and no rows elsewhere. */
   public static <T> CsrMatrix<T> matrix(PartitionedMatrix<T> a) {
     Partition alone = a.rows().joined(Long.MAX_VALUE);
@@ -50,7 +59,7 @@ public record Gathered(Preconditioner inner) implements BlockJacobi.Spanning {
 
   @Override
   public Preconditioner inPrecision(Field<?> field) {
-    return new Gathered(inner.inPrecision(field));
+    return new Gathered(inner.inPrecision(field), block, gathered);
   }
 
   @Override
@@ -59,13 +68,11 @@ public record Gathered(Preconditioner inner) implements BlockJacobi.Spanning {
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The same matrix has the same type.
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
     PartitionedMatrix<T> a = PartitionedMatrix.of(context.operator(matrix));
-    return build(a, matrix(a), context);
-  }
-
-  /** Builds from a {@link #matrix} that has been gathered already. Collective. */
-  public <T> Inverse<T> build(PartitionedMatrix<T> a, CsrMatrix<T> whole, BuildContext context) {
+    SparseMatrix<T> whole =
+        matrix == block && gathered != null ? (SparseMatrix<T>) gathered : matrix(a);
     Inverse<T> inverse = Inverse.of(LinearOperator.identity(), InverseFacts.ofFactors(0, true));
     String failure = null;
     try {

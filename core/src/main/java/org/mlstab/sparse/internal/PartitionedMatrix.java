@@ -36,6 +36,9 @@ public record PartitionedMatrix<T>(
     /** Returns this process's rows of an operator whose ranks are known. Collective. */
     PartitionedMatrix<T> rowsOf(AssembledOperator<T> operator);
 
+    /** Returns how many entries those rows have. */
+    long entriesOf(AssembledOperator<T> operator);
+
     /** Returns the operator on this vector's space that has these rows. Collective. */
     AssembledOperator<T> assembled(PartitionedMatrix<T> rows);
   }
@@ -50,6 +53,11 @@ public record PartitionedMatrix<T>(
     Source<T> source = source(operator.space());
     Ranks ranks = source == null ? null : source.ranksOf(operator);
     return ranks == null ? Ranks.ALONE : ranks;
+  }
+
+  /** Returns this process's entries of an operator that {@link #isPartitioned}. */
+  public static <T> long entriesOf(AssembledOperator<T> operator) {
+    return requireNonNull(source(operator.space())).entriesOf(operator);
   }
 
   /** Returns an operator's rows; failing that, its local block on its own. Collective. */
@@ -93,6 +101,14 @@ public record PartitionedMatrix<T>(
   /** Returns this as an operator on the space of one that {@link #isPartitioned}. Collective. */
   public AssembledOperator<T> assembledOn(VectorSpace<T> space) {
     return requireNonNull(source(space)).assembled(this);
+  }
+
+  /** Returns A + σ·I, for a square A. */
+  public PartitionedMatrix<T> shifted(T sigma) {
+    int[] indices = IntStream.rangeClosed(0, rows.size()).toArray();
+    Csr diagonal =
+        new Csr(rows.size(), local.columns(), indices, Arrays.copyOf(indices, rows.size()));
+    return with(SparseProducts.sum(local, sigma, new CsrMatrix<>(diagonal, local.space().ones())));
   }
 
   /** Returns the complex conjugate. */

@@ -76,6 +76,11 @@ public interface Ranks {
     return Arrays.stream(allGather(value)).sum();
   }
 
+  /** Returns the largest of the processes' values. */
+  default long max(long value) {
+    return Longs.max(allGather(value));
+  }
+
   /** Returns whether a condition holds in any process. */
   default boolean any(boolean condition) {
     return sum(condition ? 1 : 0) > 0;

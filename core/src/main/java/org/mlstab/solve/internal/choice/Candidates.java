@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.graph.FillEstimate;
-import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
@@ -20,12 +19,17 @@ import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
+import org.mlstab.sparse.internal.PartitionedMatrix;
+import org.mlstab.sparse.internal.Ranks;
 
 /**
  * The preconditioners that suit one matrix, with their predicted costs. All depends on the matrix
  * and the settings alone. What LU costs is learnt in stages, each dearer and closer than the last.
+ *
+ * <p>This class takes the matrix to be whole; {@link DistributedCandidates} overrides where it is
+ * not.
  */
-final class Candidates<T> {
+class Candidates<T> {
   static final String ILU0 = "ilu0";
   static final String ILUT = "ilut";
   static final String MULTIGRID = "multigrid";
@@ -62,16 +66,40 @@ final class Candidates<T> {
   private final MemoryBudget budget;
   private final CostModel model;
   private final double scalarBytes;
+  private final double blockRows;
+  private final double blockEntries;
   private @Nullable MatrixProfile profile;
   private @Nullable LuAnalysis<T> analysis;
 
   Candidates(SolverSettings settings, AssembledOperator<T> matrix, MemoryBudget budget) {
+    this(settings, matrix, budget, matrix.space().size(), matrix.localBlock().entries());
+  }
+
+  /** Takes the most rows and entries in any process's block. */
+  Candidates(
+      SolverSettings settings,
+      AssembledOperator<T> matrix,
+      MemoryBudget budget,
+      long rows,
+      long entries) {
     this.settings = settings;
     this.budget = budget;
     a = CsrMatrix.of(matrix.localBlock());
     space = matrix.space();
-    model = new CostModel(space, a.entries());
+    blockRows = (double) rows;
+    blockEntries = (double) entries;
+    model = new CostModel(space, rows, entries);
     scalarBytes = (double) ScalarBytes.of(space);
+  }
+
+  /** Returns the candidates for any matrix. All processes must call together. */
+  static <T> Candidates<T> of(
+      SolverSettings settings, AssembledOperator<T> matrix, MemoryBudget budget) {
+    if (!PartitionedMatrix.isPartitioned(matrix)) {
+      return new Candidates<>(settings, matrix, budget);
+    }
+    Ranks ranks = PartitionedMatrix.ranksOf(matrix);
+    return new DistributedCandidates<>(settings, matrix, ranks, budget.least(ranks));
   }
 
   CostModel model() {
@@ -114,16 +142,16 @@ final class Candidates<T> {
     if (!suitsMultigrid()) {
       return 0;
     }
-    double dimensions = a.entries() < 6.0 * a.rows() ? 2 : 3;
-    double across = 1.4 * Math.pow(a.rows(), 1 / dimensions);
+    double dimensions = blockEntries < 6 * blockRows ? 2 : 3;
+    double across = 1.4 * Math.pow((double) space.globalSize(), 1 / dimensions);
     double damped = 4 / Math.sqrt(profile().dominance());
     return Math.min(across * Math.max(0.5, 1 - profile().skew()), damped);
   }
 
   private boolean suitsMultigrid() {
-    return !space.isDistributed()
+    return seesAllRows()
         && !isExact()
-        && a.rows() >= MULTIGRID_LEAST_ROWS
+        && space.globalSize() >= MULTIGRID_LEAST_ROWS
         && profile().zeroDiagonals() == 0
         && profile().opposed() >= MULTIGRID_LEAST_OPPOSED
         && profile().weakRows() <= MULTIGRID_MOST_WEAK_ROWS
@@ -131,7 +159,7 @@ final class Candidates<T> {
   }
 
   private Candidate multigrid() {
-    double bytes = 6 * (scalarBytes + Integer.BYTES) * a.entries();
+    double bytes = 6 * (scalarBytes + Integer.BYTES) * blockEntries;
     return rated(
         MULTIGRID,
         Preconditioner.multigrid(),
@@ -146,7 +174,7 @@ final class Candidates<T> {
    */
   Optional<Candidate> ilut() {
     double fill =
-        Math.min(ILUT_MOST_FILL, (double) budget.factorEntries() / Math.max(1, a.entries()));
+        Math.min(ILUT_MOST_FILL, (double) budget.factorEntries() / Math.max(1, blockEntries));
     if (isExact() || Agreement.any(space, fill < 1)) {
       return Optional.empty();
     }
@@ -155,11 +183,11 @@ final class Candidates<T> {
             .reordered()
             .matched(ThresholdLu.DIAGONAL_WEIGHT);
     double usual = Math.min(fill, ILUT_USUAL_FILL);
-    double bytes = fill * (scalarBytes + Integer.BYTES) * a.entries();
+    double bytes = fill * (scalarBytes + Integer.BYTES) * blockEntries;
     return Optional.of(
         rated(
             ILUT,
-            recipe,
+            onBlocks(recipe),
             model.analysis(0) + model.ilut(usual),
             model.incompleteStep(usual),
             ILUT_STEPS,
@@ -173,43 +201,81 @@ final class Candidates<T> {
    * @throws PreconditionerException if the context stops the analysis
    */
   Candidate lu(Knowledge knowledge, Reuse reuse, BuildContext context) {
-    double analysing = model.analysis(0);
+    double analysing = luModel().analysis(0);
     double multiplyAdds = 0;
-    double entries = a.entries();
+    double entries = blockEntries;
     double bytes = 0;
     if (knowledge == Knowledge.ESTIMATE) {
-      FillEstimate estimate = FillEstimate.of(a.pattern(), context::checkpoint);
+      FillEstimate estimate = estimate(context);
       if (estimate.isMeshLike()) {
-        analysing = model.analysis(estimate.orderingOperations());
+        analysing = luModel().analysis(estimate.orderingOperations());
         multiplyAdds = ESTIMATE_SHARE * estimate.operations() / 2;
         entries = ESTIMATE_SHARE * estimate.entries();
         bytes = entries * scalarBytes / 4;
       }
     } else if (knowledge == Knowledge.ANALYSIS) {
-      analysis = analysis == null ? LuAnalysis.of(a, context) : analysis;
+      LuSize size = analyse(context);
       analysing = 0;
-      multiplyAdds = analysis.multiplyAdds();
-      entries = (double) analysis.entries();
-      bytes = (double) analysis.peakBytes(Lu.Precision.CHEAPER);
+      multiplyAdds = size.multiplyAdds();
+      entries = size.entries();
+      bytes = size.peakBytes();
     }
-    double setup = (reuse.knownPattern() ? 0 : analysing) + model.lu(multiplyAdds, entries);
+    double setup = (reuse.knownPattern() ? 0 : analysing) + luModel().lu(multiplyAdds, entries);
     boolean fits = bytes <= budget.forPreconditioner();
     return rated(
         LU,
         analysedLu(),
         fits ? setup : Double.POSITIVE_INFINITY,
-        model.luStep(entries),
+        luModel().luStep(entries),
         LU_STEPS,
         bytes);
   }
 
   /** Returns the cost of analysing LU. It is cheap to ask only once the estimate is known. */
   double analysisCost() {
-    return model.analysis(FillEstimate.of(a.pattern(), Checkpoint.NEVER).orderingOperations());
+    return luModel().analysis(estimate(BuildContext.unlimited()).orderingOperations());
+  }
+
+  /** Returns complete factorisations of overlapping blocks, if A has blocks. */
+  Optional<Candidate> subdomainLu(BuildContext context) {
+    return Optional.empty();
+  }
+
+  /** Returns whether a preconditioner can be built from more than one process's block. */
+  boolean seesAllRows() {
+    return !space.isDistributed();
+  }
+
+  MatrixProfile measureProfile() {
+    return MatrixProfile.of(a);
+  }
+
+  /** Returns an incomplete factorisation as it is applied to this matrix. */
+  Preconditioner onBlocks(Preconditioner recipe) {
+    return recipe;
+  }
+
+  /** Returns a complete factorisation as it is applied to this matrix. */
+  Preconditioner onWhole(Preconditioner recipe) {
+    return recipe;
+  }
+
+  /** Returns the model of the process that holds the complete factors. */
+  CostModel luModel() {
+    return model;
+  }
+
+  FillEstimate estimate(BuildContext context) {
+    return FillEstimate.of(a.pattern(), context::checkpoint);
+  }
+
+  LuSize analyse(BuildContext context) {
+    analysis = analysis == null ? LuAnalysis.of(a, context) : analysis;
+    return LuSize.of(analysis);
   }
 
   /** Spares the build a second scaling and matching. */
-  private Preconditioner analysedLu() {
+  Preconditioner analysedLu() {
     LuAnalysis<T> known = analysis;
     return known == null ? Preconditioner.lu() : new AnalysedLu<>(a, known);
   }
@@ -226,7 +292,7 @@ final class Candidates<T> {
   Candidate regularised() {
     return new Candidate(
         "regularised",
-        new Tikhonov(Preconditioner.lu()),
+        onWhole(new Tikhonov(Preconditioner.lu())),
         true,
         0,
         0,
@@ -240,12 +306,21 @@ final class Candidates<T> {
   }
 
   private MatrixProfile profile() {
-    profile = profile == null ? MatrixProfile.of(a) : profile;
+    profile = profile == null ? measureProfile() : profile;
     return profile;
   }
 
-  private record AnalysedLu<S>(SparseMatrix<S> analysed, LuAnalysis<S> analysis)
-      implements Preconditioner {
+  /** What an analysis predicts of the complete factorisation. */
+  record LuSize(double multiplyAdds, double entries, double peakBytes) {
+    static LuSize of(LuAnalysis<?> analysis) {
+      return new LuSize(
+          analysis.multiplyAdds(),
+          (double) analysis.entries(),
+          (double) analysis.peakBytes(Lu.Precision.CHEAPER));
+    }
+  }
+
+  record AnalysedLu<S>(SparseMatrix<S> analysed, LuAnalysis<S> analysis) implements Preconditioner {
     @Override
     public String name() {
       return LU;

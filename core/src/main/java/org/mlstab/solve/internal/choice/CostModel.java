@@ -45,8 +45,8 @@ final class CostModel {
   private final double multiplyAdd;
   private final double factorEntry;
 
-  CostModel(VectorSpace<?> space, long entries) {
-    rows = space.size();
+  CostModel(VectorSpace<?> space, long rows, long entries) {
+    this.rows = (double) rows;
     this.entries = (double) entries;
     boolean complex = space.field().isComplex();
     boolean boxed = space.kernels() == Kernels.REFERENCE || space.field().radix() != 2;

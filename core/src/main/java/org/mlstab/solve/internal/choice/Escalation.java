@@ -21,6 +21,7 @@ import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.precision.InPrecision;
 import org.mlstab.solve.internal.LinearSystem;
 import org.mlstab.solve.internal.SolverSettings;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /**
  * The policy of one solve: which preconditioner and n to try next, and how long to wait for each.
@@ -56,7 +57,7 @@ public final class Escalation<T> {
   private final Reuse reuse;
   private final long order;
 
-  /** Blocks, or another matrix, may need many steps however well they are factorised. */
+  /** Blocks alone, or another matrix, may need many steps however well they are factorised. */
   private final boolean ofWholeA;
 
   private final Set<String> tried = new HashSet<>();
@@ -88,7 +89,9 @@ public final class Escalation<T> {
     this.reuse = reuse;
     mayRaiseN = !keepN && system.shadows.isEmpty();
     order = system.space().globalSize();
-    ofWholeA = system.approximation == null && !system.space().isDistributed();
+    ofWholeA =
+        system.approximation == null
+            && (!system.space().isDistributed() || PartitionedMatrix.isPartitioned(system.a));
   }
 
   /** Makes attempts until the solve is over, and returns the candidate that iterated last. */
@@ -142,6 +145,7 @@ public final class Escalation<T> {
       Stream.of(
               cheap.stream(),
               candidates.ilut().stream(),
+              subdomainLu(candidates).stream(),
               Stream.of(candidates.none(), candidates.equilibrated(), candidates.regularised()))
           .flatMap(Function.identity())
           .filter(candidate -> candidate.key().equals(family(reuse.worked())))
@@ -174,6 +178,11 @@ public final class Escalation<T> {
         && !(ofWholeA
             && isLuCheaperThan(candidates, ilut.get().cost(reuse.solves()) / LONG_SHOT_SHARE))) {
       attemptWhileCheaper(candidates, ilut.get(), List.of(), 1);
+    }
+    for (Candidate blocks : over ? List.<Candidate>of() : subdomainLu(candidates)) {
+      if (!isLuCheaperThan(candidates, blocks.cost(reuse.solves()) / LONG_SHOT_SHARE)) {
+        attemptWhileCheaper(candidates, blocks, List.of(), 1);
+      }
     }
     boolean factorised = attemptLu(candidates);
     if (factorised) {
@@ -247,6 +256,12 @@ public final class Escalation<T> {
         });
   }
 
+  private List<Candidate> subdomainLu(Candidates<T> candidates) {
+    return runner.setUp(
+        (deadline, progress) ->
+            candidates.subdomainLu(cache.context(false, deadline, progress)).stream().toList());
+  }
+
   /** Returns whether complete factors were built. */
   private boolean attemptLu(Candidates<T> candidates) {
     if (over) {
@@ -271,7 +286,8 @@ public final class Escalation<T> {
     }
     BuiltPreconditioner<T> built = runner.build(cache, candidate);
     boolean narrow =
-        !(candidate.recipe() instanceof InPrecision)
+        settings.preconditionerPrecision == null
+            && !(candidate.recipe() instanceof InPrecision)
             && Agreement.any(system.space(), built.facts().narrow());
     boolean direct = narrow && built.complete() && ofWholeA;
     if (attempt(

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
+import org.mlstab.sparse.internal.Ranks;
 
 /** Turns the bytes that escalation may use into numbers of factor entries and of vectors. */
 final class MemoryBudget {
@@ -31,6 +32,11 @@ final class MemoryBudget {
     scalarBytes = ScalarBytes.of(space);
     long wanted = Math.max(DEFAULT_BYTES, DEFAULT_SCALARS_PER_ENTRY * scalarBytes * entries);
     bytes = given != null ? given : Math.min(wanted, Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  /** Returns the least budget of any process. Collective. */
+  MemoryBudget least(Ranks ranks) {
+    return new MemoryBudget(-ranks.max(-bytes), space, 0);
   }
 
   /** Returns the bytes for preconditioners. */

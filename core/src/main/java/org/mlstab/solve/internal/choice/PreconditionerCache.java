@@ -56,8 +56,7 @@ public final class PreconditionerCache<T> {
     budget =
         new MemoryBudget(
             settings.memoryBudget, space, matrix == null ? 0 : matrix.localBlock().entries());
-    candidates =
-        matrix == null || fixed != null ? null : new Candidates<>(settings, matrix, budget);
+    candidates = matrix == null || fixed != null ? null : Candidates.of(settings, matrix, budget);
     kept = new HashMap<>();
     orientation = Orientation.PLAIN;
   }

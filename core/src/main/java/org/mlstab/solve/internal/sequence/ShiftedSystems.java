@@ -34,6 +34,7 @@ import org.mlstab.solve.internal.choice.BuiltPreconditioner;
 import org.mlstab.solve.internal.choice.SharedRunLimits;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /**
  * Solves (A + σ·M)·x = b for many σ. Where M = I and no preconditioner is fixed, one Krylov run
@@ -171,6 +172,14 @@ public final class ShiftedSystems<T> {
   }
 
   private LinearOperator<T> matrix(T sigma) {
+    if (PartitionedMatrix.isPartitioned(system.a)
+        && (mass == null || PartitionedMatrix.isPartitioned(mass))) {
+      PartitionedMatrix<T> rows = PartitionedMatrix.of((AssembledOperator<T>) system.a);
+      return (mass == null
+              ? rows.shifted(sigma)
+              : rows.plus(sigma, PartitionedMatrix.of((AssembledOperator<T>) mass)))
+          .assembledOn(space);
+    }
     SparseMatrix<T> a = stored(system.a);
     if (mass == null) {
       return a == null ? Operators.shifted(system.a, sigma) : a.shifted(sigma);
