@@ -31,6 +31,25 @@ final class MeshProblems {
     return a.build();
   }
 
+  /** Returns finite volumes whose conductivities are independent, and span many decades. */
+  static SparseMatrix<Double> rough(int m) {
+    Random random = new Random(1);
+    double[] k = new double[m * m];
+    SparseMatrixBuilder<Double> a = SparseMatrix.builder(REAL, m * m, m * m);
+    for (int i = 0; i < m * m; i++) {
+      k[i] = Math.exp(3 * random.nextGaussian());
+      if (i % m > 0) {
+        connect(a, i, i - 1, 2 / (1 / k[i] + 1 / k[i - 1]));
+      }
+      if (i >= m) {
+        connect(a, i, i - m, 2 / (1 / k[i] + 1 / k[i - m]));
+      } else {
+        a.add(i, i, k[i]);
+      }
+    }
+    return a.build();
+  }
+
   /** Returns linear elements for −Δu on distorted triangles, numbered at random. */
   static SparseMatrix<Double> unstructured(int m) {
     Random random = new Random(1);

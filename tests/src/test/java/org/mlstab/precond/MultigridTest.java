@@ -79,7 +79,7 @@ class MultigridTest {
   void needsNoParameters() {
     Map.of(
             "jumps", ModelProblems.diffusion(2, 100, "1e6").matrix(REAL),
-            "jumps in a cube", ModelProblems.diffusion(3, 24, "1e3").matrix(REAL),
+            "a jump at every face", MeshProblems.rough(100),
             "recirculation", ModelProblems.vortex(100, "1e6").matrix(REAL),
             "central differences", ModelProblems.convdiff(24, "2").matrix(REAL),
             "weak along x", MeshProblems.anisotropic(100, 1, 1e-3, 1),

@@ -1,8 +1,7 @@
 package org.mlstab.precond.internal.multigrid;
 
+import org.mlstab.kernel.Spare;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -44,20 +43,18 @@ final class Cycle<T> implements LinearOperator<T> {
   private final List<Level<T>> adjoints;
   private final LinearOperator<T> coarsest;
   private final VectorSpace<T> coarsestSpace;
-  private final T one;
-  private final List<T> minusOne;
+  private final Field<T> field;
+  private final T damping;
+  private final Spare<List<Work<T>>> spare = new Spare<>(this::newWork);
 
-  /** Each thread that is inside a cycle holds one set. */
-  private final Queue<List<Work<T>>> idle = new ConcurrentLinkedQueue<>();
-
-  Cycle(List<Level<T>> levels, LinearOperator<T> coarsest, VectorSpace<T> coarsestSpace) {
+  /** Takes the levels from the finest down, and the factor ω of each smoothing step. */
+  Cycle(List<Level<T>> levels, double damping, LinearOperator<T> coarsest, VectorSpace<T> coarsestSpace) {
     this.levels = List.copyOf(levels);
     adjoints = levels.stream().map(Level::adjoint).toList();
     this.coarsest = coarsest;
     this.coarsestSpace = coarsestSpace;
-    Field<T> field = coarsestSpace.field();
-    one = field.one();
-    minusOne = List.of(field.negate(one));
+    field = coarsestSpace.field();
+    this.damping = field.fromDouble(damping);
   }
 
   @Override
@@ -76,10 +73,9 @@ final class Cycle<T> implements LinearOperator<T> {
   }
 
   private void run(List<Level<T>> all, LinearOperator<T> last, Vector<T> b, Vector<T> x) {
-    List<Work<T>> work = idle.poll();
-    work = work == null ? newWork() : work;
+    List<Work<T>> work = spare.take();
     solve(all, last, work, b, x);
-    idle.add(work);
+    spare.giveBack(work);
   }
 
   private void solve(
@@ -92,26 +88,29 @@ final class Cycle<T> implements LinearOperator<T> {
     Vector<T> r = work.get(0).residual;
     Vector<T> e = work.get(0).correction;
     Work<T> next = work.get(1);
-    level.smoother.apply(b, x); // x = S·b
+    level.smoother.apply(b, x);
+    T scale = damping; // x = ω·S·b, with the factor left to the next passes over x
     for (int visit = 0; visit < level.visits; visit++) {
-      residual(level, b, x, r);
+      residual(level, b, scale, x, r);
       level.restriction.apply(r, next.b);
       solve(all.subList(1, all.size()), last, work.subList(1, work.size()), next.b, next.x);
       level.prolongation.apply(next.x, e);
-      x.addScaled(one, e); // x += P·A_coarse⁻¹·R·(b − A·x)
-      residual(level, b, x, r);
+      x.combine(e, List.of(scale), List.of(x)); // x += P·A_coarse⁻¹·R·(b − A·x)
+      scale = field.one();
+      residual(level, b, scale, x, r);
       level.smoother.apply(r, e);
-      x.addScaled(one, e); // x += S·(b − A·x)
+      x.addScaled(damping, e); // x += ω·S·(b − A·x)
     }
   }
 
-  private void residual(Level<T> level, Vector<T> b, Vector<T> x, Vector<T> r) {
+  /** Sets r = b − scale·A·x, on the fast product rather than the accurate one. */
+  private void residual(Level<T> level, Vector<T> b, T scale, Vector<T> x, Vector<T> r) {
     level.matrix.apply(x, r);
-    r.combine(b, minusOne, List.of(r));
+    r.combine(b, List.of(field.negate(scale)), List.of(r));
   }
 
   private List<Work<T>> newWork() {
-    VectorSpace<T> empty = coarsestSpace.field().space(0);
+    VectorSpace<T> empty = field.space(0);
     return IntStream.rangeClosed(0, levels.size())
         .mapToObj(
             k -> {

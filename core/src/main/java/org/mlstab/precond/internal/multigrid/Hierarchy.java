@@ -44,7 +44,7 @@ public final class Hierarchy<T> {
   private static final double CHEAP_LEVEL = 0.4;
 
   /** The smoothers are trusted if each trial cycle leaves no more of the residual than these. */
-  private static final double[] GOOD_REDUCTIONS = {0.1, 0.6};
+  private static final double[] GOOD_REDUCTIONS = {0.15, 0.6};
 
   private static final int TRIAL_CYCLES = 3;
   private static final int VECTORS_PER_LEVEL = 4;
@@ -236,7 +236,7 @@ public final class Hierarchy<T> {
               transfers.get(k).prolongation,
               twice ? 2 : 1));
     }
-    return new Cycle<>(levels, coarsest, matrices.get(transfers.size()).block.space());
+    return new Cycle<>(levels, Smoother.DAMPING, coarsest, matrices.get(transfers.size()).block.space());
   }
 
   /** Returns the entries of all levels' matrices, over those of A. */

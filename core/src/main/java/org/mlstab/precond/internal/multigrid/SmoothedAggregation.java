@@ -16,10 +16,14 @@ import org.mlstab.sparse.internal.PartitionedMatrix;
  * leans upwind, and the coarse matrix stays stable. Aggregates end at a process's rows; P does not.
  */
 final class SmoothedAggregation<T> {
-  /** θ on the finest level, and on the others, where couplings spread over more neighbours. */
-  private static final double FINE_THRESHOLD = 0.25;
+  /**
+   * θ on the finest level, and on the others, where couplings spread over more neighbours. The
+   * first must exceed the 1/4 that stretched bilinear elements give across the weak direction.
+   */
+  private static final double[] STRONG = {0.3, 0.15};
 
-  private static final double COARSE_THRESHOLD = 0.1;
+  /** Likewise, the share of a row's largest coupling below which an entry does not spread P. */
+  private static final double[] WEAK = {0.4, 0.2};
 
   /** The best ω if ρ(D⁻¹·A) = 1. Coarse levels have ρ well below that bound. */
   private static final double DAMPING = 4.0 / 3;
@@ -53,19 +57,19 @@ final class SmoothedAggregation<T> {
     refuseZeroPivot(a, level, i -> own.pivot(i) == 0);
     sides = hermitian ? List.of(a) : List.of(a, a.adjoint());
     couplings = hermitian ? List.of(own) : List.of(own, Couplings.of(sides.get(1).local()));
-    double threshold = level == 0 ? FINE_THRESHOLD : COARSE_THRESHOLD;
+    int depth = Math.min(level, 1);
     Aggregation aggregates =
         new Aggregation(
             nearNull.isConstant()
                 ? couplings
                 : couplings.stream().map(c -> c.betweenNodes(nearNull.nodeOf())).toList(),
-            threshold);
+            STRONG[depth]);
     NearNullSpace.Tentative<T> local = nearNull.tentative(a.field(), a.rows().size(), aggregates);
     Partition coarse = Partition.of(a.ranks(), local.prolongator().columns());
     tentative = new PartitionedMatrix<>(a.rows(), coarse, local.prolongator(), new long[0]);
     coarseNearNull = local.coarse();
     // Moving weak entries to the diagonal keeps A·B only if B is constant.
-    weak = nearNull.isConstant() ? threshold : Double.NEGATIVE_INFINITY;
+    weak = nearNull.isConstant() ? WEAK[depth] : Double.NEGATIVE_INFINITY;
     omega = hermitian && level > 0 ? COARSE_HERMITIAN_DAMPING : DAMPING;
   }
 

@@ -19,6 +19,12 @@ import org.mlstab.sparse.internal.Ranks;
  * the limit gives a damped Gauss–Seidel step.
  */
 final class Smoother<T> {
+  /**
+   * The share of each step to take. Where coefficients are rough, and between processes, S·A has
+   * eigenvalues near 2, whose errors a full step would only turn over.
+   */
+  static final double DAMPING = 0.875;
+
   private static final double[] DIAGONAL_FACTORS = {1, 1.05, 1.25, 2, 4};
   private static final int TRIAL_STEPS = 3;
 
