@@ -4,9 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.spi.CheaperField;
 import org.mlstab.precond.internal.multigrid.Hierarchy;
 import org.mlstab.precond.internal.multigrid.MultigridSettings;
 import org.mlstab.sparse.SparseMatrix;
@@ -14,7 +17,8 @@ import org.mlstab.sparse.SparseMatrix;
 /**
  * Algebraic multigrid, from {@link Preconditioner#multigrid()}. M⁻¹ is one cycle: a fixed linear
  * operator with an adjoint, which is Hermitian if A is. On a distributed matrix the levels span all
- * processes. Immutable.
+ * processes. In one process a double-double matrix gets a cycle in double, unless {@link
+ * #inPrecision} says otherwise. Immutable.
  *
  * <p>The build throws a {@link PreconditionerException} if the diagonal holds a zero, coarsening
  * stalls, or trial cycles do not reduce the residual.
@@ -90,7 +94,14 @@ public final class Multigrid implements Preconditioner {
 
   @Override
   public <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
-    return Hierarchy.build(settings, matrix, context);
+    // Single precision saves about as much as its extra steps cost, so only double is chosen.
+    Optional<Field<?>> cheaper =
+        CheaperField.of(matrix.space()).filter(field -> field.unitRoundoff().toDouble() <= 0x1p-50);
+    return cheaper.isEmpty()
+            || context.fixesPrecision()
+            || context.operator(matrix).space().isDistributed()
+        ? Hierarchy.build(settings, matrix, context)
+        : inPrecision(cheaper.get()).build(matrix, context);
   }
 
   @Override

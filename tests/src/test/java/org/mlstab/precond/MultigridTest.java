@@ -3,6 +3,7 @@ package org.mlstab.precond;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,6 +20,7 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.BigDecimalField;
+import org.mlstab.io.MatrixFiles;
 import org.mlstab.krylov.Method;
 import org.mlstab.precond.internal.Inverse;
 import org.mlstab.real.DoubleDoubleField;
@@ -31,6 +33,7 @@ import org.mlstab.solve.Solver;
 import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
+import org.mlstab.support.SharedData;
 
 class MultigridTest {
   private static final DoubleField REAL = DoubleField.get();
@@ -54,7 +57,7 @@ class MultigridTest {
     Vector<T> values = noise.space().vector(real::valueAt);
     values.addScaled(field.fromDouble(1e-3), noise);
     SparseMatrix<T> a = real.withValues(values);
-    LinearOperator<T> cycle = MULTIGRID.build(a);
+    LinearOperator<T> cycle = MULTIGRID.inPrecision(field).build(a);
     assertThat(Inverse.of(cycle).facts().figures().get("levels").intValue()).isGreaterThan(1);
     Vector<T> u = random(a.space(), 1);
     Vector<T> v = random(a.space(), 2);
@@ -64,6 +67,16 @@ class MultigridTest {
     assertClose(
         field, u.dot(apply(cycle, sum)), field.add(u.dot(apply(cycle, u)), u.dot(apply(cycle, v))));
     assertThat(products(MULTIGRID, a)).isLessThan(16);
+  }
+
+  @Test
+  void doubleDoubleGetsACycleInDouble() {
+    var a = ModelProblems.diffusion(2, 30, "1e3").matrix(DoubleDoubleField.get());
+    assertThat(Inverse.of(MULTIGRID.build(a)).facts().narrow()).isTrue();
+    var solution =
+        Solver.defaults().tolerance(1e-25).preconditioner(MULTIGRID).solve(a, a.space().ones());
+    assertThat(solution.converged()).isTrue();
+    assertThat(solution.products()).isLessThan(60);
   }
 
   @Test
@@ -109,6 +122,12 @@ class MultigridTest {
         products(MULTIGRID.blockSize(2).nearNullVectors(MeshProblems.rigidBodyModes(400, 16)), a);
     assertThat(withModes).isLessThan(20).isLessThan(byNodes * 2 / 3);
     assertThat(byNodes).isLessThan(products(MULTIGRID, a));
+  }
+
+  @Test
+  void coupledFieldsFallBackOnPlainAggregates() throws IOException {
+    SparseMatrix<Double> a = MatrixFiles.read(SharedData.path("spe9/spe9_06.mtx.gz"), REAL);
+    assertThat(products(MULTIGRID.blockSize(3), a)).isLessThan(products(Preconditioner.ilu0(), a));
   }
 
   @Test

@@ -11,9 +11,11 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.complex.ComplexFloatField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.kernel.Checkpoint;
 import org.mlstab.real.DoubleField;
+import org.mlstab.real.FloatField;
 import org.mlstab.sparse.internal.AccumulatedRows;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.SparseProducts;
@@ -25,6 +27,8 @@ class SparseProductsTest {
   static Stream<Field<?>> fields() {
     return Stream.of(
         DoubleField.get(),
+        FloatField.get(),
+        ComplexFloatField.get(),
         ComplexField.get(),
         ComplexField.get().withKernels(Kernels.REFERENCE),
         RationalField.get());

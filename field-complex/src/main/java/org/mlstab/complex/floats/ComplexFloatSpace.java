@@ -9,6 +9,7 @@ import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
+import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.WorkRow;
 
 /** Vectors in two {@code float[]}. */
@@ -48,5 +49,10 @@ public final class ComplexFloatSpace extends ArraySpace<Complex, FloatParts, flo
   @Override
   public WorkRow<Complex> workRow(int columns) {
     return new ComplexFloatWorkRow(this, columns);
+  }
+
+  @Override
+  public MatrixKernels<Complex> matrixKernels() {
+    return new ComplexFloatMatrixKernels(field());
   }
 }

@@ -7,6 +7,7 @@ import org.mlstab.kernel.array.ArraySpace;
 import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
+import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.WorkRow;
 import org.mlstab.real.FloatField;
 
@@ -45,5 +46,10 @@ public final class FloatSpace extends ArraySpace<Float, float[], float[]> {
   @Override
   public WorkRow<Float> workRow(int columns) {
     return new FloatWorkRow(this, columns);
+  }
+
+  @Override
+  public MatrixKernels<Float> matrixKernels() {
+    return new FloatMatrixKernels(field());
   }
 }

@@ -1,12 +1,12 @@
 package org.mlstab.precond.internal.multigrid;
 
-import org.mlstab.kernel.Spare;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Spare;
 
 /**
  * One multigrid cycle from a zero guess: smooth, correct on the next level, smooth again. It is a
@@ -48,7 +48,11 @@ final class Cycle<T> implements LinearOperator<T> {
   private final Spare<List<Work<T>>> spare = new Spare<>(this::newWork);
 
   /** Takes the levels from the finest down, and the factor ω of each smoothing step. */
-  Cycle(List<Level<T>> levels, double damping, LinearOperator<T> coarsest, VectorSpace<T> coarsestSpace) {
+  Cycle(
+      List<Level<T>> levels,
+      double damping,
+      LinearOperator<T> coarsest,
+      VectorSpace<T> coarsestSpace) {
     this.levels = List.copyOf(levels);
     adjoints = levels.stream().map(Level::adjoint).toList();
     this.coarsest = coarsest;

@@ -62,17 +62,29 @@ public final class Hierarchy<T> {
   private final BuildContext context;
   private final Ranks ranks;
   private final Limits limits;
+  private final PartitionedMatrix<T> finest;
   private final List<Matrix<T>> matrices = new ArrayList<>();
   private final List<Transfer<T>> transfers = new ArrayList<>();
 
   /** Whether A is known to be diagonally dominant, so that it has no modes of the wrong sign. */
   private boolean dominant;
 
-  private Hierarchy(MultigridSettings settings, BuildContext context, PartitionedMatrix<T> a) {
+  private Hierarchy(MultigridSettings settings, SparseMatrix<T> block, BuildContext context) {
     this.settings = settings;
     this.context = context;
+    AssembledOperator<T> whole = context.operator(block);
+    PartitionedMatrix<T> a = PartitionedMatrix.of(whole);
     ranks = a.ranks();
     limits = new Limits(ranks, context, a.local());
+    LinearOperator<T> product = ranks.size() == 1 ? block : whole;
+    if (settings.shift() > 0) {
+      finest = ComplexShift.of(a, product, settings.shift());
+      limits.keep(a.local().entries(), 0);
+      addLevel(finest, finest.operator(), finest.ownBlock());
+    } else {
+      finest = a;
+      addLevel(a, product, CsrMatrix.of(block));
+    }
   }
 
   /**
@@ -93,26 +105,31 @@ public final class Hierarchy<T> {
       List<Transfer<T>> kept) {
     checkArgument(
         block.rows() == block.columns(), "multigrid needs a square matrix, not a %s", block);
-    AssembledOperator<T> whole = context.operator(block);
-    PartitionedMatrix<T> a = PartitionedMatrix.of(whole);
-    Hierarchy<T> hierarchy = new Hierarchy<>(settings, context, a);
-    LinearOperator<T> product = a.ranks().size() == 1 ? block : whole;
-    if (settings.shift() > 0) {
-      a = ComplexShift.of(a, product, settings.shift());
-      hierarchy.limits.keep(a.local().entries(), 0);
-      hierarchy.addLevel(a, a.operator(), a.ownBlock());
-    } else {
-      hierarchy.addLevel(a, product, CsrMatrix.of(block));
+    Hierarchy<T> hierarchy = new Hierarchy<>(settings, block, context);
+    if (!kept.isEmpty()) {
+      PartitionedMatrix<T> a = hierarchy.finest;
+      for (Transfer<T> transfer : kept) {
+        hierarchy.limits.checkpoint(0);
+        a = hierarchy.descend(a, transfer);
+      }
+      return hierarchy.finish(a);
     }
-    for (Transfer<T> transfer : kept) {
-      hierarchy.limits.checkpoint(0);
-      a = hierarchy.descend(a, transfer);
+    PartitionedMatrix<T> coarsest = hierarchy.coarsen(true);
+    try {
+      return hierarchy.finish(coarsest);
+    } catch (PreconditionerException e) {
+      if (!hierarchy.dominant && settings.blockSize() == 1) {
+        throw e;
+      }
+      // Smoothing P can spoil the coarse matrices of flows and coupled fields. Plain aggregates
+      // converge more slowly, but only add up A's equations, and so keep their signs.
+      hierarchy = new Hierarchy<>(settings, block, context);
+      return hierarchy.finish(hierarchy.coarsen(false));
     }
-    return hierarchy.finish(kept.isEmpty() ? hierarchy.coarsen(a) : a);
   }
 
   /** Adds levels below the finest, and returns the coarsest. */
-  private PartitionedMatrix<T> coarsen(PartitionedMatrix<T> finest) {
+  private PartitionedMatrix<T> coarsen(boolean smoothed) {
     Matrix<T> first = matrices.get(0);
     NearNullSpace<T> nearNull = nearNullSpace(finest.field(), finest.rows());
     boolean hermitian = Probe.isHermitian(ranks, first.product, first.block.space());
@@ -131,7 +148,7 @@ public final class Hierarchy<T> {
             "multigrid stalled: level %s has %s rows, and the next would have %s"
                 .formatted(matrices.size(), a.rows().total(), coarse.total()));
       }
-      Transfer<T> transfer = step.transfer();
+      Transfer<T> transfer = step.transfer(smoothed);
       nearNull = step.coarseNearNull().joined(a.field(), coarse, transfer.coarseRows);
       a = descend(a, transfer);
     }
@@ -236,7 +253,8 @@ public final class Hierarchy<T> {
               transfers.get(k).prolongation,
               twice ? 2 : 1));
     }
-    return new Cycle<>(levels, Smoother.DAMPING, coarsest, matrices.get(transfers.size()).block.space());
+    return new Cycle<>(
+        levels, Smoother.DAMPING, coarsest, matrices.get(transfers.size()).block.space());
   }
 
   /** Returns the entries of all levels' matrices, over those of A. */

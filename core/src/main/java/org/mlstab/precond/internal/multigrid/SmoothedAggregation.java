@@ -22,9 +22,6 @@ final class SmoothedAggregation<T> {
    */
   private static final double[] STRONG = {0.3, 0.15};
 
-  /** Likewise, the share of a row's largest coupling below which an entry does not spread P. */
-  private static final double[] WEAK = {0.4, 0.2};
-
   /** The best ω if ρ(D⁻¹·A) = 1. Coarse levels have ρ well below that bound. */
   private static final double DAMPING = 4.0 / 3;
 
@@ -57,19 +54,19 @@ final class SmoothedAggregation<T> {
     refuseZeroPivot(a, level, i -> own.pivot(i) == 0);
     sides = hermitian ? List.of(a) : List.of(a, a.adjoint());
     couplings = hermitian ? List.of(own) : List.of(own, Couplings.of(sides.get(1).local()));
-    int depth = Math.min(level, 1);
+    double threshold = STRONG[Math.min(level, 1)];
     Aggregation aggregates =
         new Aggregation(
             nearNull.isConstant()
                 ? couplings
                 : couplings.stream().map(c -> c.betweenNodes(nearNull.nodeOf())).toList(),
-            STRONG[depth]);
+            threshold);
     NearNullSpace.Tentative<T> local = nearNull.tentative(a.field(), a.rows().size(), aggregates);
     Partition coarse = Partition.of(a.ranks(), local.prolongator().columns());
     tentative = new PartitionedMatrix<>(a.rows(), coarse, local.prolongator(), new long[0]);
     coarseNearNull = local.coarse();
     // Moving weak entries to the diagonal keeps A·B only if B is constant.
-    weak = nearNull.isConstant() ? WEAK[depth] : Double.NEGATIVE_INFINITY;
+    weak = nearNull.isConstant() ? threshold : Double.NEGATIVE_INFINITY;
     omega = hermitian && level > 0 ? COARSE_HERMITIAN_DAMPING : DAMPING;
   }
 
@@ -87,10 +84,10 @@ final class SmoothedAggregation<T> {
     return !tentative.ranks().any(!couplings.get(0).dominant);
   }
 
-  /** Returns P and R. Collective. */
-  Transfer<T> transfer() {
-    PartitionedMatrix<T> p = smooth(0);
-    PartitionedMatrix<T> q = sides.size() == 1 ? p : smooth(1);
+  /** Returns P and R, or else P₀ and its adjoint. Collective. */
+  Transfer<T> transfer(boolean smoothed) {
+    PartitionedMatrix<T> p = smoothed ? smooth(0) : tentative;
+    PartitionedMatrix<T> q = smoothed && sides.size() > 1 ? smooth(1) : p;
     return new Transfer<>(p, q.adjoint(), Math.max(1, coarseNearNull.vectors().size()));
   }
 
