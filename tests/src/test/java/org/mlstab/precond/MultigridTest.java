@@ -182,7 +182,8 @@ class MultigridTest {
     Vector<Double> b = first.space().ones();
     sequence.solve(first, b).orThrow();
 
-    SparseMatrix<Double> similar = ModelProblems.diffusion(2, 60, "1e5").matrix(REAL);
+    // With the same layout at a far higher contrast, the first cycle no longer serves as it is.
+    SparseMatrix<Double> similar = ModelProblems.diffusion(2, 60, "1e7").matrix(REAL);
     Solution<Double> renewed = sequence.solve(similar, b);
     Attempt last = renewed.attempts().get(renewed.attempts().size() - 1);
     assertThat(renewed.converged()).isTrue();
