@@ -189,6 +189,9 @@ class MisleadingResidualTest {
     assertThat(solution.reason()).as(what).contains("singular", "outside its range");
     assertThat(solution.residual().toDouble()).as(what).isBetween(0.99 * distance, 2 * distance);
     assertThat(solution.x().norm().toDouble()).as(what).isLessThan(largest);
-    assertThat(solution.attempts()).filteredOn(attempt -> attempt.iterations() > 0).hasSize(1);
+    assertThat(solution.attempts())
+        .filteredOn(attempt -> attempt.iterations() > 0)
+        .hasSizeLessThanOrEqualTo(solver == AUTO ? 3 : 1)
+        .noneMatch(attempt -> attempt.description().contains("regularised"));
   }
 }

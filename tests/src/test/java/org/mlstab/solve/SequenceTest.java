@@ -140,8 +140,10 @@ class SequenceTest {
     Random random = new Random(1);
     for (int k = 0; k < 30; k++) {
       SparseMatrix<Double> a = kinds.get(random.nextInt(kinds.size()));
-Vector<Double> b = a.times(ramp(a.space())); assertThat(AUTO.solve(a, b).converged()).isTrue();
- assertThat(List.of(sequence.solve(a.copy(), b), sequence.solve(a.copy(), b))).allMatch(Solution::converged);
+      Vector<Double> b = a.times(ramp(a.space()));
+      assertThat(AUTO.solve(a, b).converged()).isTrue();
+      assertThat(List.of(sequence.solve(a.copy(), b), sequence.solve(a.copy(), b)))
+          .allMatch(Solution::converged);
     }
   }
 

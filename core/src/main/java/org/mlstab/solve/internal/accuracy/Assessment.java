@@ -63,6 +63,11 @@ public final class Assessment<T> {
     return errorIsRoundoff || diagnosis.isBeyondHelp();
   }
 
+  /** Returns whether the cause of a failure is already known, so that naming it costs nothing. */
+  public boolean knowsCause() {
+    return diagnosis.foundInconsistency();
+  }
+
   /** Takes the M⁻¹ of the next attempt. */
   public void beforeAttempt(LinearOperator<T> inverse) {
     side.use(inverse);

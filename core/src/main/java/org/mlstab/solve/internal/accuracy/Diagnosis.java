@@ -60,6 +60,11 @@ final class Diagnosis<T> {
     return beyondHelp;
   }
 
+  /** Returns whether b has been shown to lie outside the range of A. */
+  boolean foundInconsistency() {
+    return inconsistency != null;
+  }
+
   void beforeAttempt() {
     searchedInAttempt = false;
   }

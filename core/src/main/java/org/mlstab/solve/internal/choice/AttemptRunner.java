@@ -140,7 +140,10 @@ public final class AttemptRunner<T> {
     assessment.beforeAttempt(inverse);
     Verdict verdict = driver.attempt(method, inverse, system.shadows, rule);
     boolean slow = verdict.status() != Status.CONVERGED && verdict.status() != Status.RESIDUAL_GAP;
-    if (!slow || rule.forecast() == null || !rule.forecast().prefersNext()) {
+    if (!slow
+        || assessment.knowsCause()
+        || rule.forecast() == null
+        || !rule.forecast().prefersNext()) {
       verdict = assessment.afterAttempt(verdict);
     }
     last = new Run<>(built, method, verdict);
