@@ -76,6 +76,9 @@ public final class SequenceBenchmark implements Callable<Integer> {
   @Option(names = "--no-petsc", description = "Compare with our own BiCGStab only.")
   private boolean withoutPetsc;
 
+  @Option(names = "--brief", description = "Time only BiCGStab and the solver with no options.")
+  private boolean brief;
+
   @Override
   public Integer call() throws IOException {
     System.out.println(Machine.describe() + "\n");
@@ -121,9 +124,14 @@ public final class SequenceBenchmark implements Callable<Integer> {
   }
 
   private Map<String, Sequence> contenders() {
-    Solver solver = Solver.defaults().preconditioner(Preconditioner.ilu0());
+    Solver automatic = Solver.defaults().stopOnResidual(); // PETSc's rule
+    Solver solver = automatic.preconditioner(Preconditioner.ilu0());
     Map<String, Sequence> all = new LinkedHashMap<>();
     all.put("BiCGStab", Sequence.of(solver.method(Method.BICGSTAB)));
+    all.put("no options", Sequence.of(automatic));
+    if (brief) {
+      return all;
+    }
     fixed.forEach(n -> all.put("n = " + n, Sequence.of(solver.n(n)).adapt(Adaptation.OFF)));
     all.put("paper's rule", Sequence.of(solver).adapt(Adaptation.PAPER));
     all.put("default rule", Sequence.of(solver));
