@@ -10,6 +10,7 @@ import org.mlstab.kernel.array.ArrayVector;
 import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.simd.SimdWarmUp;
 import org.mlstab.kernel.slice.SliceKernels;
+import org.mlstab.kernel.spi.BlockKernels;
 import org.mlstab.kernel.spi.CheaperField;
 import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.ResidualKernels;
@@ -19,7 +20,7 @@ import org.mlstab.real.FloatField;
 
 /** Vectors in {@code double[]}. */
 public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
-    implements CheaperField, ResidualKernels<Double> {
+    implements BlockKernels<Double>, CheaperField, ResidualKernels<Double> {
   private static final SimdWarmUp<DoubleSliceKernels> SLICED =
       SliceKernels.twins(
           DoubleSliceKernels.class,
@@ -55,6 +56,11 @@ public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
   @Override
   public Field<?> cheaperField() {
     return alike(FloatField.get());
+  }
+
+  @Override
+  public BlockKernels.Rows<Double> blockRows(Csr pattern, Vector<Double> values) {
+    return new DoubleBlockRows(pattern, read(values));
   }
 
   @Override
