@@ -34,9 +34,9 @@ public interface BlockKernels<T> {
     boolean invert();
 
     /**
-     * Appends the columns of Dᵢ⁻¹·A in a range of whole blocks to a triangle that has room for them.
-     * Each block's main column is kept, and another if its entry on the block's diagonal is at least
-     * this large.
+     * Appends the columns of Dᵢ⁻¹·A in a range of whole blocks to a triangle that has room for
+     * them. Each block's main column is kept, and another if its entry on the block's diagonal is
+     * at least this large.
      */
     void divide(int from, int to, int main, double least, BlockColumns<T> triangle);
 

@@ -18,13 +18,15 @@ import org.mlstab.sparse.internal.CsrMatrix;
 
 /**
  * Incomplete elimination for cells of three unknowns of which just one diffuses, as the pressure in
- * a reservoir does. It changes only the diagonal blocks: M = D·(I + L)·(I + U), where L and U are the
- * triangles of D⁻¹·A, and Dᵢ = Aᵢᵢ − Σ Aᵢₖ·Uₖᵢ. On 5- and 7-point patterns that alone is ILU(0).
+ * a reservoir does. It changes only the diagonal blocks: M = D·(I + L)·(I + U), where L and U are
+ * the triangles of D⁻¹·A, and Dᵢ = Aᵢᵢ − Σ Aᵢₖ·Uₖᵢ. On 5- and 7-point patterns that alone is
+ * ILU(0).
  *
- * <p>Two things differ. A block keeps another unknown's column only where that unknown moves between
- * the cells, which leaves little more than a third. And most of the fill in the pressure's columns is
- * moved to the diagonal, so that M is nearly right for a constant pressure (Axelsson and Lindskog's
- * relaxed modification). Neither depends on the units of an equation or of a kind of unknown.
+ * <p>Two things differ. A block keeps another unknown's column only where that unknown moves
+ * between the cells, which leaves little more than a third. And most of the fill in the pressure's
+ * columns is moved to the diagonal, so that M is nearly right for a constant pressure (Axelsson and
+ * Lindskog's relaxed modification). Neither depends on the units of an equation or of a kind of
+ * unknown.
  */
 public record BlockDilu() implements Preconditioner {
   /** Its name in results. */

@@ -16,8 +16,8 @@ import org.mlstab.sparse.internal.CsrMatrix;
  *     unknown, or the matrix does not consist of 3×3 blocks with every diagonal one
  */
 record Cells(int pressure) {
-  /** An unknown diffuses if its entries in one of a cell's rows sum to this share of their sizes. */
-  private static final double MOST_ROW_SUM = 0.25;
+  /** An unknown diffuses if, on average, the best of a cell's rows is this well balanced. */
+  private static final double MOST_IMBALANCE = 0.25;
 
   private static final int SAMPLED_ROWS = 32;
 
@@ -82,11 +82,11 @@ record Cells(int pressure) {
         int first = SIZE * random.nextInt(a.rows() / SIZE);
         double least = 1;
         for (int i = first; i < first + SIZE; i++) {
-          least = Math.min(least, uncancelledShare(a, i, unknown));
+          least = Math.min(least, imbalance(a, i, unknown));
         }
         shares += least;
       }
-      if (shares <= MOST_ROW_SUM * SAMPLED_ROWS) {
+      if (shares <= MOST_IMBALANCE * SAMPLED_ROWS) {
         if (found >= 0) {
           return -1;
         }
@@ -96,8 +96,11 @@ record Cells(int pressure) {
     return found;
   }
 
-  /** Returns |Σ aᵢⱼ|/Σ |aᵢⱼ| over one unknown's columns j; 1 if all are zero. */
-  private static <T> double uncancelledShare(CsrMatrix<T> a, int i, int unknown) {
+  /**
+   * Returns how far a row's entries for one unknown are from those of diffusion, where they sum to
+   * zero and the cell's own has half of their size. The result is a share of that size.
+   */
+  private static <T> double imbalance(CsrMatrix<T> a, int i, int unknown) {
     Field<T> field = a.field();
     T sum = field.zero();
     Magnitude sizes = Magnitude.ZERO;
@@ -105,6 +108,10 @@ record Cells(int pressure) {
       sum = field.add(sum, a.valueAt(p));
       sizes = sizes.plus(field.magnitude(a.valueAt(p)));
     }
-    return sizes.isZero() ? 1 : field.magnitude(sum).dividedBy(sizes).toDouble();
+    if (sizes.isZero()) {
+      return 1;
+    }
+    double own = field.magnitude(a.get(i, i - i % SIZE + unknown)).dividedBy(sizes).toDouble();
+    return Math.max(field.magnitude(sum).dividedBy(sizes).toDouble(), Math.abs(2 * own - 1));
   }
 }

@@ -11,6 +11,7 @@ import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.internal.ilu.BlockDilu;
 import org.mlstab.precond.internal.ilu.ThresholdLu;
 import org.mlstab.precond.internal.ilu.Tikhonov;
 import org.mlstab.precond.internal.lu.Lu;
@@ -52,6 +53,9 @@ class Candidates<T> {
 
   private static final double MULTIGRID_LEAST_OPPOSED = 0.9;
   private static final double MULTIGRID_MOST_WEAK_ROWS = 0.1;
+
+  /** Below this, ILU(0) takes too little time to be worth improving on. */
+  private static final int BLOCK_DILU_LEAST_ROWS = 2000;
 
   /** How much is known of the complete factorisation. */
   enum Knowledge {
@@ -116,13 +120,15 @@ class Candidates<T> {
     if (suitsMultigrid()) {
       Candidate multigrid = multigrid();
       list.add(multigrid.cost(reuse.solves()) < ilu0().cost(reuse.solves()) ? 0 : 1, multigrid);
+    } else if (suitsBlockDilu()) {
+      list.add(0, blockDilu());
     }
     return list;
   }
 
   /** Returns the candidate that a solve on its own is sure to start with, if there is one. */
   Optional<Candidate> opening() {
-    return cheap(Reuse.NONE).stream().findFirst().filter(first -> first.key().equals(ILU0));
+    return cheap(Reuse.NONE).stream().findFirst().filter(first -> !first.key().equals(MULTIGRID));
   }
 
   boolean isExact() {
@@ -146,6 +152,17 @@ class Candidates<T> {
     double across = 1.4 * Math.pow((double) space.globalSize(), 1 / dimensions);
     double damped = 4 / Math.sqrt(profile().dominance());
     return Math.min(across * Math.max(0.5, 1 - profile().skew()), damped);
+  }
+
+  private boolean suitsBlockDilu() {
+    return !space.isDistributed()
+        && settings.preconditionerPrecision == null
+        && a.rows() >= BLOCK_DILU_LEAST_ROWS
+        && BlockDilu.suits(a);
+  }
+
+  private Candidate blockDilu() {
+    return rated(BlockDilu.NAME, new BlockDilu(), model.blockDilu(), model.incompleteStep(1), 0, 0);
   }
 
   private boolean suitsMultigrid() {

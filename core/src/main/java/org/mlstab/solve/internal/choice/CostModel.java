@@ -14,6 +14,7 @@ final class CostModel {
   private static final double STEP_OVERHEAD = 1500;
 
   private static final double ILU0_PER_ENTRY = 15;
+  private static final double BLOCK_DILU_PER_ENTRY = 3;
   private static final double ILUT_PER_FACTOR_ENTRY = 60;
   private static final double MULTIGRID_PER_ENTRY = 110;
   private static final double MULTIGRID_PER_ROW = 150;
@@ -72,6 +73,10 @@ final class CostModel {
 
   double ilu0() {
     return scalar * ILU0_PER_ENTRY * entries;
+  }
+
+  double blockDilu() {
+    return scalar * BLOCK_DILU_PER_ENTRY * entries;
   }
 
   double ilut(double fill) {
