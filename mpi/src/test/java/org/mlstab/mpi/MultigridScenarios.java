@@ -11,7 +11,6 @@ import java.util.List;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
-import org.mlstab.krylov.Method;
 import org.mlstab.precond.Multigrid;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
@@ -37,7 +36,6 @@ final class MultigridScenarios {
   }
 
   static void multigridTakesItsOptionsAndHasAnAdjoint(Communicator mpi) {
-    Solver needsAdjoint = SOLVER.method(Method.ML_BICG).n(1);
     checkAgainstSerial(
         mpi,
         ModelProblems.waves(2, 32, "20").matrix(ComplexField.get()),
@@ -46,7 +44,13 @@ final class MultigridScenarios {
     checkAgainstSerial(
         mpi,
         ModelProblems.vortex(40, "10").matrix(REAL),
-        needsAdjoint.preconditioner(MULTIGRID.blockSize(2)));
+        SOLVER.preconditioner(MULTIGRID.blockSize(2)));
+    SparseMatrix<Double> whole = ModelProblems.vortex(40, "300").matrix(REAL);
+    DistributedSpace<Double> space = Systems.uneven(mpi, REAL, whole.rows());
+    Solution<Double> spread = SOLVER.prepare(share(space, whole)).adjoint().solve(space.ones());
+    Solution<Double> serial = SOLVER.prepare(whole).adjoint().solve(whole.space().ones());
+    assertNear(spread.orThrow(), serial.orThrow(), Magnitude.of(1e-6));
+    assertThat((double) spread.products()).isLessThanOrEqualTo(1.4 * (double) serial.products());
   }
 
   static void multigridFailsAlikeOnEveryRank(Communicator mpi) {
