@@ -2,8 +2,11 @@ package org.mlstab.study;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.krylov.KrylovMethod;
@@ -22,18 +25,33 @@ public final class Run {
   private final Duration setupTime;
   private final Duration solveTime;
 
-  record Setting(Sweeps.Point point, String precision, Magnitude tolerance) {}
+  record Setting(
+      Point point,
+      Map<String, String> variant,
+      String precision,
+      Magnitude unitRoundoff,
+      @Nullable Magnitude preconditionerRoundoff,
+      Magnitude tolerance) {}
+
+  /** What the study found out beside the solve. */
+  record RoundOff(
+      List<Step> trueHistory,
+      List<Measures> measures,
+      @Nullable Magnitude forwardError,
+      @Nullable Magnitude normwiseBackwardError,
+      OptionalInt partingStep) {}
 
   private record Measured(
       @Nullable Status status,
       String reason,
       @Nullable Double kappa,
       String preconditioner,
+      String description,
       long products,
       @Nullable Magnitude residual,
-      @Nullable Magnitude forwardError,
+      @Nullable Magnitude backwardError,
       List<Step> history,
-      List<Step> trueHistory) {}
+      RoundOff roundOff) {}
 
   private Run(Setting setting, Measured measured, Duration setupTime, Duration solveTime) {
     this.setting = setting;
@@ -45,8 +63,7 @@ public final class Run {
   static Run of(
       Setting setting,
       Solution<?> solution,
-      List<Step> trueHistory,
-      @Nullable Magnitude forwardError,
+      RoundOff roundOff,
       Duration solveTime) {
     Measured measured =
         new Measured(
@@ -54,18 +71,20 @@ public final class Run {
             solution.reason(),
             solution.krylovMethod().usesKappa() ? solution.kappa() : null,
             solution.preconditioner(),
+            solution.attempts().get(solution.attempts().size() - 1).description(),
             solution.products(),
             solution.residual(),
-            forwardError,
+            solution.backwardError().orElse(null),
             solution.history(),
-            trueHistory);
+            roundOff);
     return new Run(setting, measured, solution.setupTime(), solveTime);
   }
 
   static Run failed(Setting setting, String reason) {
+    RoundOff none = new RoundOff(List.of(), List.of(), null, null, OptionalInt.empty());
     Measured nothing =
         new Measured(
-            null, reason, setting.point().kappa(), "", 0, null, null, List.of(), List.of());
+            null, reason, setting.point().kappa(), "", "", 0, null, null, List.of(), none);
     return new Run(setting, nothing, Duration.ZERO, Duration.ZERO);
   }
 
@@ -73,7 +92,7 @@ public final class Run {
     return new Run(setting, measured, setup, solve);
   }
 
-  Sweeps.Point point() {
+  Point point() {
     return setting.point();
   }
 
@@ -95,6 +114,24 @@ public final class Run {
   /** Returns the name of the field. */
   public String precision() {
     return setting.precision();
+  }
+
+  /** Returns the field's unit round-off u. */
+  public Magnitude unitRoundoff() {
+    return setting.unitRoundoff();
+  }
+
+  /** Returns the unit round-off of the preconditioner's field, if the study set one. */
+  public Optional<Magnitude> preconditionerRoundoff() {
+    return Optional.ofNullable(setting.preconditionerRoundoff());
+  }
+
+  /**
+   * Returns those of {@code preconditioner}, {@code preconditionerPrecision}, {@code shadows} and
+   * {@code sweep} that the study set for this run, with their values. Later releases may add keys.
+   */
+  public Map<String, String> variant() {
+    return setting.variant();
   }
 
   /** Returns κ; empty for a method that has none, or if the run threw before taking its default. */
@@ -138,6 +175,11 @@ public final class Run {
     return measured.preconditioner();
   }
 
+  /** Returns that preconditioner with its parameters, in words that may change. */
+  public String preconditionerDescription() {
+    return measured.description();
+  }
+
   /** Returns the number of steps. */
   public int iterations() {
     return Math.max(0, history().size() - 1);
@@ -162,7 +204,49 @@ public final class Run {
 
   /** Returns ‖x − x*‖/‖x*‖, if the study has a reference solution x*. */
   public Optional<Magnitude> forwardError() {
-    return Optional.ofNullable(measured.forwardError());
+    return Optional.ofNullable(measured.roundOff().forwardError());
+  }
+
+  /** Returns the componentwise {@linkplain Solution#backwardError backward error} of x. */
+  public Optional<Magnitude> backwardError() {
+    return Optional.ofNullable(measured.backwardError());
+  }
+
+  /** Returns ‖b − A·x‖/(‖A‖·‖x‖ + ‖b‖), if the run was {@linkplain #measures measured}. */
+  public Optional<Magnitude> normwiseBackwardError() {
+    return Optional.ofNullable(measured.roundOff().normwiseBackwardError());
+  }
+
+  /**
+   * Returns the measures at every fourth step of {@link #trueHistory}, and where the recurrence
+   * meets the tolerance. There are none unless the study has a reference precision with at least
+   * three more digits than the run.
+   */
+  public List<Measures> measures() {
+    return measured.roundOff().measures();
+  }
+
+  /** Returns the largest {@linkplain Measures#gap gap} that was measured. */
+  public Optional<Magnitude> gap() {
+    return measures().stream().map(Measures::gap).reduce(Magnitude::max);
+  }
+
+  /** Returns the {@linkplain Measures#gapBound bound} that the run's largest iterate predicts. */
+  public Optional<Magnitude> gapBound() {
+    return measures().stream().map(Measures::gapBound).reduce(Magnitude::max);
+  }
+
+  /** Returns the largest {@linkplain Measures#biorthogonalityLoss loss} that was measured. */
+  public Optional<Magnitude> biorthogonalityLoss() {
+    return measures().stream().flatMap(m -> m.biorthogonalityLoss().stream()).reduce(Magnitude::max);
+  }
+
+  /**
+   * Returns the first step whose residual norm is more than 10% off that of the same run made
+   * wholly in the reference precision; empty if there is none, or if the run was not measured.
+   */
+  public OptionalInt partingStep() {
+    return measured.roundOff().partingStep();
   }
 
   /** Returns the recurrence's residual at every step, from iteration 0. */
@@ -172,7 +256,7 @@ public final class Run {
 
   /** Returns the recomputed residual at each of the first 50 steps, then about every 2% further. */
   public List<Step> trueHistory() {
-    return measured.trueHistory();
+    return measured.roundOff().trueHistory();
   }
 
   /** Returns the time for the work that depends on A alone. */
@@ -196,6 +280,7 @@ public final class Run {
     return precision()
         + ", "
         + point()
+        + variant().values().stream().map(value -> ", " + value).collect(Collectors.joining())
         + ": "
         + statusLabel()
         + residual().map(r -> ", E = " + r).orElse("");

@@ -3,9 +3,12 @@ package org.mlstab.study;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.krylov.Step;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.solve.Problem;
@@ -24,6 +27,7 @@ final class Runner implements StudyListener {
   private final StudyListener listener;
   private final List<Run> runs = new ArrayList<>();
   private @Nullable Reference<?> reference;
+  private @Nullable Meter<?> meter;
   private String referenceNote = "no reference solution was asked for";
   private boolean cancelled;
 
@@ -43,22 +47,26 @@ final class Runner implements StudyListener {
     if (sweeps.reference != null) {
       solveReference(sweeps.reference);
     }
-    List<Sweeps.Point> points = sweeps.points();
+    List<Point.Preconditioning> preconditionings = sweeps.preconditionings();
+    int asked = preconditionings.stream().mapToInt(each -> sweeps.points(each).size()).sum();
+    int total = asked * sweeps.precisions.size();
+    int count = 0;
     for (LongFunction<Field<?>> precision : sweeps.precisions) {
       long started = System.nanoTime();
       int first = runs.size();
-      for (int i = 0; i < points.size() && !isCancelled(); i++) {
-        Sweeps.Point point = points.get(i);
-        Field<?> field = precision.apply(point.seed());
-        int total = points.size() * sweeps.precisions.size();
-        listener.starting(
-            "run " + (runs.size() + 1) + "/" + total + ", " + field.name() + ", " + point);
-        runs.add(record(point, field));
+      meter = null;
+      for (Point.Preconditioning preconditioning : preconditionings) {
+        int from = runs.size();
+        for (Point point : sweeps.points(preconditioning)) {
+          record("run " + ++count + "/" + total, point, precision);
+        }
+        for (Point point : sweeps.baselines(preconditioning, runs.subList(from, runs.size()))) {
+          record("baseline", point, precision);
+        }
       }
       time(runs.subList(first, runs.size()), precision, started);
     }
-    return new StudyResult(
-        runs, reference == null ? null : reference.residual(), referenceNote, isCancelled());
+    return new StudyResult(runs, reference, referenceNote, isCancelled());
   }
 
   private boolean isCancelled() {
@@ -69,7 +77,7 @@ final class Runner implements StudyListener {
     listener.starting("reference solution in " + plan.wide().name());
     try {
       Reference<?> found = Reference.solve(plan.wide(), plan.fast(), system, this);
-      reference = found.isUsable() ? found : null;
+      reference = found;
       referenceNote = found.toString();
     } catch (ArithmeticException e) {
       referenceNote = "the solve in " + plan.wide().name() + " failed: " + e.getMessage();
@@ -78,25 +86,57 @@ final class Runner implements StudyListener {
     }
   }
 
-  private <T> Run record(Sweeps.Point point, Field<T> field) {
+  private void record(String work, Point point, LongFunction<Field<?>> precision) {
+    if (!isCancelled()) {
+      Field<?> field = precision.apply(point.seed());
+      listener.starting(work + ", " + field.name() + ", " + point);
+      runs.add(record(point, field));
+    }
+  }
+
+  private <T> Run record(Point point, Field<T> field) {
     Solver solver = point.applyTo(sweeps.solver);
-    Run.Setting setting = new Run.Setting(point, field.name(), solver.toleranceIn(field));
+    Magnitude tolerance = solver.toleranceIn(field);
+    Field<?> factors = point.preconditionerField();
+    Run.Setting setting =
+        new Run.Setting(
+            point,
+            point.variant(sweeps.label(point.preconditioning().preconditioner())),
+            field.name(),
+            field.unitRoundoff(),
+            factors == null ? null : factors.unitRoundoff(),
+            tolerance);
     try {
       Problem<T> problem = system.in(field);
       problem.rightHandSide().space().warmUp();
-      Recorder<T> recorder = new Recorder<>(problem, this);
-      Solution<T> solution = solver.solve(problem.monitor(recorder));
-      return Run.of(
-          setting,
-          solution,
-          recorder.history(solution),
-          reference == null ? null : reference.forwardError(solution.x()),
-          solution.solveTime().minus(recorder.timeSpent()));
+      if (meter == null && reference != null && reference.isFinerThan(field)) {
+        meter = new Meter<>(reference, problem);
+      }
+      Recorder<T> recorder = new Recorder<>(problem, tolerance, meter, this);
+      problem = problem.monitor(recorder);
+      Solution<T> solution = solver.solve(isObserved(point) ? problem.observer(recorder) : problem);
+      OptionalInt parting = OptionalInt.empty();
+      if (meter != null && reference != null && !isCancelled()) {
+        listener.starting("the same run in " + reference.precision() + ", " + point);
+        parting = reference.partingStep(solver.tolerance(tolerance), solution.history(), this);
+      }
+      Run.RoundOff roundOff =
+          new Run.RoundOff(
+              recorder.history(solution),
+              recorder.measures(),
+              reference == null ? null : reference.forwardError(solution.x()).orElse(null),
+              meter == null ? null : meter.backwardError(solution.x()),
+              parting);
+      return Run.of(setting, solution, roundOff, solution.solveTime().minus(recorder.timeSpent()));
     } catch (RuntimeException e) {
       return Run.failed(setting, e.getMessage() == null ? e.toString() : e.getMessage());
     } catch (OutOfMemoryError e) {
       return Run.failed(setting, HEAP_TOO_SMALL);
     }
+  }
+
+  private boolean isObserved(Point point) {
+    return meter != null && point.n() > 1;
   }
 
   /** Goes round all the runs, so that a slow spell of the machine does not fall on one alone. */
@@ -108,12 +148,16 @@ final class Runner implements StudyListener {
       busy = false;
       for (int i = 0; i < recorded.size() && !isCancelled(); i++) {
         Run run = recorded.get(i);
-        if (run.status().isEmpty() || used.get(i).compareTo(LONG_RUN) >= 0) {
+        Field<?> field = precision.apply(run.seed());
+        // An observer's cosines are a visible share of a step on tuned kernels.
+        boolean disturbed =
+            !timed[i] && isObserved(run.point()) && field.space(1).kernels() != Kernels.REFERENCE;
+        if (run.status().isEmpty() || (used.get(i).compareTo(LONG_RUN) >= 0 && !disturbed)) {
           continue;
         }
         listener.starting(
             "timing, round " + (round + 1) + ", " + run.precision() + ", " + run.point());
-        Solution<?> again = solvePlainly(run.point(), precision.apply(run.seed()));
+        Solution<?> again = solvePlainly(run.point(), field);
         if (again != null && !isCancelled()) {
           Run candidate = run.withTimes(again.setupTime(), again.solveTime());
           if (!timed[i] || candidate.time().compareTo(run.time()) < 0) {
@@ -132,7 +176,7 @@ final class Runner implements StudyListener {
   }
 
   /** Returns null if the solve throws, as it may by chance under stochastic rounding. */
-  private <T> @Nullable Solution<T> solvePlainly(Sweeps.Point point, Field<T> field) {
+  private <T> @Nullable Solution<T> solvePlainly(Point point, Field<T> field) {
     try {
       return point.applyTo(sweeps.solver).solve(system.in(field).monitor(this::afterStep));
     } catch (ArithmeticException | PreconditionerException | OutOfMemoryError e) {

@@ -11,11 +11,14 @@ import java.util.function.LongFunction;
 import org.mlstab.algebra.Field;
 import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Sweep;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.solve.Refinement;
 import org.mlstab.solve.Solver;
 
 /**
- * A sweep over methods × n × precisions × κ × seeds on one system. Immutable: each setting returns
+ * A sweep on one system over precisions, preconditioners and their precisions, methods, n, κ, shadows, sweep forms and seeds. A rounding mode is part of a precision. Immutable: each setting returns
  * a new study. It may be shared between threads if its fields may.
  *
  * <pre>{@code
@@ -27,7 +30,7 @@ import org.mlstab.solve.Solver;
  *         .run(SystemSource.of(a, b));
  * }</pre>
  *
- * <p>A setting that a method ignores is not swept for it, and BiCGStab always runs as the baseline.
+ * <p>A setting that a method ignores is not swept for it, and BiCGStab always runs as the baseline, at each κ and with each preconditioner of the other runs.
  * Each run is first recorded, with true residuals, and then timed in separate solves that record
  * nothing. A run that fails or throws is kept as failed, and the study goes on.
  */
@@ -40,12 +43,7 @@ public final class Study {
 
   /** Returns the study of a solver in these fields; the solver gives whatever is not swept. */
   public static Study of(Solver solver, List<? extends Field<?>> precisions) {
-    List<LongFunction<Field<?>>> constant = new ArrayList<>();
-    for (Field<?> field : precisions) {
-      requireNonNull(field);
-      constant.add(seed -> field);
-    }
-    return ofSeeded(solver, constant);
+    return ofSeeded(solver, constant(precisions));
   }
 
   /**
@@ -78,13 +76,38 @@ public final class Study {
     return with(s -> s.kappas = listed("kappa", values));
   }
 
+  /** Sets the preconditioners; by default the solver's own. */
+  public Study preconditioners(List<? extends Preconditioner> values) {
+    return with(s -> s.preconditioners = listed("preconditioner", List.<Preconditioner>copyOf(values)));
+  }
+
+  /** Sets the {@linkplain Solver#preconditionerPrecision fields of the preconditioner}. */
+  public Study preconditionerPrecisions(List<? extends Field<?>> fields) {
+    return seededPreconditionerPrecisions(constant(fields));
+  }
+
+  /** As {@link #preconditionerPrecisions}, with each field made as in {@link #ofSeeded}. */
+  public Study seededPreconditionerPrecisions(List<LongFunction<Field<?>>> fields) {
+    return with(s -> s.preconditionerPrecisions = listed("preconditioner precision", fields));
+  }
+
+  /** Sets the kinds of shadows of the ML(n) methods; by default the solver's own. */
+  public Study shadows(List<Shadows> values) {
+    return with(s -> s.shadows = listed("kind of shadows", values));
+  }
+
+  /** Sets the sweep forms of the ML(n) methods, GMRES and FOM; by default the solver's own. */
+  public Study sweeps(List<Sweep> values) {
+    return with(s -> s.forms = listed("sweep form", values));
+  }
+
   /** Sets the seeds; by default 0. */
   public Study seeds(List<Long> values) {
     return with(s -> s.seeds = listed("seed", values));
   }
 
   /**
-   * Measures forward errors against a solution in a wider field. It is solved to 7/8 of that
+   * Takes each run's {@link Measures} in a wider field. Forward errors are against a solution that is solved to 7/8 of that
    * field's digits, and used if it reaches 3/4 of them; an error below the condition number times
    * {@link StudyResult#referenceResidual} says more of the reference than of the run.
    */
@@ -121,6 +144,15 @@ public final class Study {
   /** Runs the study under a listener. */
   public StudyResult run(SystemSource system, StudyListener listener) {
     return new Runner(sweeps, requireNonNull(system), requireNonNull(listener)).run();
+  }
+
+  private static List<LongFunction<Field<?>>> constant(List<? extends Field<?>> fields) {
+    List<LongFunction<Field<?>>> constant = new ArrayList<>();
+    for (Field<?> field : fields) {
+      requireNonNull(field);
+      constant.add(seed -> field);
+    }
+    return constant;
   }
 
   private static <E> List<E> listed(String name, List<E> values) {
