@@ -62,7 +62,7 @@ class StudyTest {
     assertThat(runs)
         .filteredOn(run -> run.method() == Method.BICGSTAB)
         .extracting(Run::precision)
-        .containsExactly("double", "single");
+        .containsExactly("double", "double", "single", "single");
     assertThat(runs).allMatch(Run::converged);
   }
 
@@ -155,7 +155,7 @@ class StudyTest {
     result.writeCsv(csv);
     assertThat(csv.toString().lines())
         .hasSize(7)
-        .allMatch(line -> line.replaceAll("\"[^\"]*\"", "").split(",", -1).length == 16);
+        .allMatch(line -> line.replaceAll("\"[^\"]*\"", "").split(",", -1).length == 26);
   }
 
   @Test
@@ -165,7 +165,7 @@ class StudyTest {
     StringBuilder csv = new StringBuilder();
     result.writeHistoryCsv(csv);
     List<String> rows = csv.toString().lines().toList();
-    assertThat(rows.get(0)).endsWith("iteration,products,residual,trueResidual");
+    assertThat(rows.get(0)).startsWith("method,n,precision,kappa,seed,iteration,products,residual,trueResidual,");
     assertThat(new BigDecimal(rows.get(result.runs().get(0).iterations() + 1).split(",")[8]))
         .isPositive()
         .isLessThan(new BigDecimal("1e-330"));

@@ -7,7 +7,14 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.knowm.xchart.style.lines.SeriesLines;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +39,10 @@ public final class Figure {
     0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x555555
   };
 
+  static final int COLOURS = PALETTE.length;
+  static final Color INK = Color.BLACK;
+
+  private static final int BAND_OPACITY = 45;
   private static final Color ALARM = new Color(0xd00000);
   private static final int LONGEST_TITLE = 64;
   private static final int LEGEND_ROW_CHARACTERS = 84;
@@ -41,13 +52,16 @@ public final class Figure {
   private final String yTitle;
   private final boolean logarithmic;
   private final List<Curve> curves = new ArrayList<>();
+  private boolean logarithmicX;
 
   record Point(double x, double y) {}
 
   enum Line {
     NONE,
     SOLID,
-    DASHED
+    DASHED,
+    /** The points outline an area. */
+    BAND
   }
 
   /** A curve with no name stays out of the legend, and a level spans the chart at its one y. */
@@ -68,6 +82,15 @@ public final class Figure {
 
   static Color colour(int index) {
     return new Color(PALETTE[index % PALETTE.length]);
+  }
+
+  static List<Figure> drawable(List<Figure> figures) {
+    return figures.stream().filter(figure -> !figure.isEmpty()).toList();
+  }
+
+  /** Takes each x, too, as log₁₀ of a value. */
+  void useLogarithmicX() {
+    logarithmicX = true;
   }
 
   String title() {
@@ -101,12 +124,35 @@ public final class Figure {
     }
   }
 
+  /** Adds a curve through the median at each x, in a band from the least to the largest y there. */
+  void addMedians(String name, List<Point> points, Color colour, Line line, Marker marker) {
+    Map<Double, List<Point>> columns =
+        points.stream()
+            .filter(p -> p.y() < Double.POSITIVE_INFINITY)
+            .sorted(Comparator.comparingDouble(Point::y))
+            .collect(Collectors.groupingBy(Point::x, TreeMap::new, Collectors.toList()));
+    List<Point> medians = new ArrayList<>();
+    Deque<Point> outline = new ArrayDeque<>();
+    for (List<Point> column : columns.values()) {
+      medians.add(column.get(column.size() / 2));
+      outline.addFirst(column.get(0));
+      outline.addLast(column.get(column.size() - 1));
+    }
+    if (columns.values().stream().anyMatch(column -> column.size() > 1)) {
+      // At a single x the band has no width, and shows as a bar.
+      Line form = columns.size() == 1 ? Line.SOLID : Line.BAND;
+      curves.add(0, new Curve("", List.copyOf(outline), colour, form, SeriesMarkers.NONE, false));
+    }
+    add(name, medians, colour, line, marker);
+  }
+
   /** Adds a horizontal line. */
   void level(String name, double y) {
     if (Double.isFinite(y)) {
-      curves.add(
-          new Curve(
-              name, List.of(new Point(0, y)), Color.BLACK, Line.SOLID, SeriesMarkers.NONE, true));
+      long earlier = curves.stream().filter(Curve::level).count();
+      Color shade = earlier < 2 ? INK : earlier < 4 ? Color.GRAY : Color.LIGHT_GRAY;
+      Line line = earlier % 2 == 0 ? Line.SOLID : Line.DASHED;
+      curves.add(new Curve(name, List.of(new Point(0, y)), shade, line, SeriesMarkers.NONE, true));
     }
   }
 
@@ -137,7 +183,8 @@ public final class Figure {
     }
     double left =
         xs.getCount() == 0 ? 0 : xs.getMin() > 1 && xs.getMin() < xs.getMax() ? xs.getMin() : 0;
-    double right = Math.max(left + 1, xs.getMax());
+    left = logarithmicX && xs.getCount() > 0 ? Math.floor(xs.getMin()) : left;
+    double right = Math.max(left + 1, Math.ceil(xs.getMax()));
     double low = ys.getCount() == 0 ? 0 : ys.getMin();
     double high = ys.getCount() == 0 ? 0 : ys.getMax();
     double floor = Math.floor(low - (zeros.isEmpty() ? 0 : Math.max(1, (high - low) / 8)));
@@ -164,6 +211,10 @@ public final class Figure {
           zeros,
           floor);
     }
+    // The library ticks evenly spaced data at every value, however close; this hidden curve is uneven.
+    List<Point> uneven =
+        List.of(new Point(left, floor), new Point(left + 0.01, floor + 0.01), new Point(right, floor + 0.1));
+    plot(chart, new Curve("", uneven, INK, Line.NONE, SeriesMarkers.NONE, false), uneven, floor);
     int legend =
         chart.getSeriesMap().values().stream()
             .filter(XYSeries::isShowInLegend)
@@ -191,6 +242,11 @@ public final class Figure {
     series.setLineStyle(
         new BasicStroke(
             dashes == null ? 1.4f : 1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    if (curve.line() == Line.BAND) {
+      Color pale = new Color(curve.colour().getRGB() & 0xFFFFFF | BAND_OPACITY << 24, true);
+      series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+      series.setLineStyle(SeriesLines.NONE).setFillColor(pale);
+    }
     if (curve.line() == Line.NONE) {
       series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     }
@@ -212,8 +268,9 @@ public final class Figure {
         .setLegendLayout(Styler.LegendLayout.Horizontal);
     styler.setLegendBorderColor(Color.WHITE).setLegendPadding(5).setLegendSeriesLineLength(18);
     styler.setMarkerSize(7);
-    styler.setxAxisTickLabelsFormattingFunction(Figure::plain);
-    styler.setyAxisTickLabelsFormattingFunction(logarithmic ? Figure::powerOfTen : Figure::plain);
+    // Ticks between whole numbers get equal labels, which makes the library space them wider.
+    styler.setxAxisTickLabelsFormattingFunction(x -> (logarithmicX ? "1e" : "") + Math.round(x));
+    styler.setyAxisTickLabelsFormattingFunction(y -> logarithmic ? "1e" + Math.round(y) : plain(y));
   }
 
   private static String plain(double value) {

@@ -44,7 +44,7 @@ public final class HistoryChart {
           name,
           points(histories.get(i)),
           Figure.colour(i),
-          i / 7 % 2 == 0 ? Line.SOLID : Line.DASHED,
+          i / Figure.COLOURS % 2 == 0 ? Line.SOLID : Line.DASHED,
           SeriesMarkers.NONE);
     }
     figure.level("tolerance", tolerance.log10());
@@ -55,7 +55,7 @@ public final class HistoryChart {
     return new Figure(title, "products with A", "relative residual", true);
   }
 
-  static List<Point> points(List<Step> history) {
+  private static List<Point> points(List<Step> history) {
     List<Step> kept = history;
     if (history.size() > 2 * STRETCHES) {
       kept = new ArrayList<>(List.of(history.get(0), history.get(history.size() - 1)));

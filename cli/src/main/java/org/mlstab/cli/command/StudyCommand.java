@@ -5,7 +5,23 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+import org.mlstab.cli.Main;
+import org.mlstab.cli.Refusal;
+import org.mlstab.cli.chart.Figure;
+import org.mlstab.cli.chart.RoundOffCharts;
+import org.mlstab.cli.options.StudyLists;
+import org.mlstab.cli.output.Findings;
+import org.mlstab.cli.output.StudyTable;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.solve.Problem;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
@@ -40,15 +56,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Solves one system by every combination of method, n, precision, kappa and seed, with BiCGStab as the baseline. A LIST is like 1..16,32. A run that fails is recorded as failed; the exit code is 0 once all have run.")
+        "Solves a system by every combination of the listed settings, with BiCGStab at the same kappa as the baseline, and measures the round-off of each run. A LIST is like 1..16,32; --rounding, --precond, --precond-precision, --shadows and --sweep take one too. Without --precond, a study uses ilu0 if it can be built, and else none. A run that fails is recorded as failed; the exit code is 0 once all have run.")
 public final class StudyCommand extends Subcommand {
-  private static final Table TABLE = new Table(-13, -8, 3, 5, 4, -12, 8, 9, 10, 9, 9);
-
   /** The digits that an exact run's forward error is measured to. */
   private static final int DIGITS_FOR_EXACT = 100;
 
-  @Parameters(paramLabel = "MATRIX", description = MatrixSource.HELP)
-  String matrix = "";
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "MATRIX",
+      arity = "1..*",
+      description = MatrixSource.HELP + " Several are studied in turn, and share the pictures.")
+  List<String> matrices = new ArrayList<>();
 
   @Mixin SolverOptions options = new SolverOptions();
   @Mixin ColumnsOption columns = new ColumnsOption();
@@ -91,7 +110,7 @@ public final class StudyCommand extends Subcommand {
       paramLabel = "P",
       order = 43,
       description =
-          "The precision of the solution that forward errors are measured against, or none. Default: about twice the digits of the widest.")
+          "The precision in which errors, gaps and the loss of biorthogonality are measured, or none, which is faster. Default: about twice the digits of the widest.")
   @Nullable String reference;
 
   @Option(
@@ -116,14 +135,14 @@ public final class StudyCommand extends Subcommand {
       names = "--history",
       paramLabel = "FILE",
       order = 62,
-      description = "Write the recurrence's and the true residual along every run, as CSV.")
+      description = "Write the recurrence's and the true residual, and the other measures, along every run as CSV.")
   @Nullable String history;
 
   @Option(
       names = "--plot",
       paramLabel = "FILE",
       order = 63,
-      description = "Draw E(n) and time against n, as .png or .svg.")
+      description = "Draw E(n) and time against n, or products against a list of --precond-precision, as .png or .svg.")
   @Nullable String plot;
 
   @Option(
@@ -133,51 +152,115 @@ public final class StudyCommand extends Subcommand {
       description = "Draw the residuals along up to six runs per precision, as .png or .svg.")
   @Nullable String convergencePlot;
 
+  @Option(
+      names = "--plot-round-off",
+      paramLabel = "FILE",
+      order = 65,
+      description =
+          "Draw the gap between the two residuals, the loss of biorthogonality and, for several precisions, the attainable accuracy.")
+  @Nullable String roundOffPlot;
+
+  /** The study of one matrix, and what the reader must know of how it was made. */
+  private record Studied(Inputs inputs, StudyResult result, List<String> notes) {}
+
   @Override
   int run(Terminal terminal, Placement placement) {
     List<Precision> widths = ValueList.of("--precision", precisions, Precision::parse);
     List<Integer> sizes = ValueList.of("-n", n, ValueText::integer);
-    options.checkRounding(widths);
-    Solver solver = options.solver();
-    Inputs inputs =
-        new Inputs(matrix, Inputs.Shared.open(options, columns.meaning(), terminal), terminal);
+    StudyLists lists = new StudyLists(options, widths);
+    Refusal.unless(
+        matrices.size() == 1 || (!options.json && report == null && csv == null && history == null),
+        "--json, --report, --csv and --history take one matrix; a right-hand side needs --rhs");
+    Precision widest = Collections.max(widths, Comparator.comparingInt(StudyCommand::digits));
+    Precision wide = referencePrecision(widest);
+    Refusal.unless(
+        wide != null || roundOffPlot == null, "--plot-round-off does not work with --reference none");
+    Inputs.Shared shared = Inputs.Shared.open(options, columns.meaning(), terminal);
+    List<Inputs> systems = matrices.stream().map(name -> new Inputs(name, shared, terminal)).toList();
     Outputs outputs =
-        new Outputs(inputs.files(), options.json, terminal::warn)
+        new Outputs(
+                systems.stream().flatMap(inputs -> inputs.files().stream()).toList(),
+                options.json,
+                terminal::warn)
             .addWithCharts("--report", report)
             .add("--csv", csv)
             .add("--history", history)
             .addPicture("--plot", plot)
-            .addPicture("--plot-convergence", convergencePlot);
-    Precision widest = Collections.max(widths, Comparator.comparingInt(StudyCommand::digits));
-    Precision wide = referencePrecision(widest);
-    heapEstimate = inputs.heapEstimate(wide == null ? widest : wide, Collections.max(sizes));
+            .addPicture("--plot-convergence", convergencePlot)
+            .addPicture("--plot-round-off", roundOffPlot);
 
+    List<Studied> studies = new ArrayList<>();
+    boolean cancelled = false;
+    for (int i = 0; i < systems.size() && !cancelled; i++) {
+      Inputs inputs = systems.get(i);
+      heapEstimate = inputs.heapEstimate(wide == null ? widest : wide, Collections.max(sizes));
+      Study study = sweeps(lists.study(inputs.isComplex())).n(sizes);
+      studies.add(study(study, inputs, widest, wide, terminal, placement));
+      cancelled = studies.get(i).result().cancelled();
+    }
+
+    terminal.interruption().windingUp();
+    terminal.progress().begin("writing");
+    write(studies, outputs);
+    terminal.progress().end();
+    terminal.report(
+        options.json
+            ? json(studies.get(0)).toString()
+            : studies.stream().map(StudyCommand::text).collect(Collectors.joining("\n\n")),
+        outputs);
+    for (Studied studied : studies) {
+      if (wide != null && studied.result().referenceResidual().isEmpty()) {
+        terminal.warn("no forward errors: " + studied.result().referenceNote());
+      }
+    }
+    if (cancelled) {
+      terminal.explain("Interrupted: these are the runs made so far.");
+    }
+    return ExitCode.of(!cancelled);
+  }
+
+  private Studied study(
+      Study base,
+      Inputs inputs,
+      Precision widest,
+      @Nullable Precision wide,
+      Terminal terminal,
+      Placement placement) {
     boolean complex = inputs.isComplex();
-    Study study =
-        sweeps(Study.ofSeeded(solver, widths.stream().map(p -> seeded(p, complex)).toList()))
-            .n(sizes);
+    Study study = base;
     Field<?> firstRead = (wide == null ? widest : wide).field(complex).withThreads(options.threads);
     if (wide != null) {
       study =
           study.reference(firstRead, Precision.DOUBLE.field(complex).withThreads(options.threads));
     }
     CachedSystem system = new CachedSystem(inputs, placement);
-    system.in(firstRead); // A bad file ends the job here, and is not taken for many failed runs.
-    StudyResult result = study.run(system, listener(terminal));
+    // A bad file ends the job here, and is not taken for many failed runs.
+    Problem<?> problem = system.in(firstRead);
+    List<String> notes = new ArrayList<>();
+    if (!arguments().hasMatchedOption("--precond")) {
+      // The automatic choice often factorises completely, which leaves no steps to study.
+      Preconditioner chosen = Preconditioner.ilu0();
+      try {
+        Solver.defaults().preconditioner(chosen).maxIterations(0).solve(problem);
+        notes.add("The preconditioner is ILU(0), as --precond was not given.");
+      } catch (PreconditionerException | ArithmeticException e) {
+        chosen = Preconditioner.none();
+        notes.add("There is no preconditioner, as --precond was not given and ILU(0) fails: " + e.getMessage() + ".");
+      }
+      study = study.preconditioners(List.of(chosen));
+    }
+    return new Studied(inputs, study.run(system, listener(terminal)), notes);
+  }
 
-    terminal.interruption().windingUp();
-    terminal.progress().begin("writing");
-    write(result, inputs, outputs);
-    terminal.progress().end();
-    terminal.report(
-        options.json ? json(result, inputs).toString() : table(result, inputs), outputs);
-    if (wide != null && result.referenceResidual().isEmpty()) {
-      terminal.warn("no forward errors: " + result.referenceNote());
-    }
-    if (result.cancelled()) {
-      terminal.explain("Interrupted: these are the runs made so far.");
-    }
-    return ExitCode.of(!result.cancelled());
+  private ParseResult arguments() {
+    return requireNonNull(spec).commandLine().getParseResult();
+  }
+
+  /** Returns the command line as a shell would read it back. */
+  private String command() {
+    return arguments().originalArgs().stream()
+        .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "mlstab study ", ""));
   }
 
   private Study sweeps(Study base) {
@@ -195,14 +278,6 @@ public final class StudyCommand extends Subcommand {
     return repeat == null ? study : study.timing(repeat, Duration.ZERO);
   }
 
-  private LongFunction<Field<?>> seeded(Precision precision, boolean complex) {
-    if (precision.isSimulated() && options.rounding() == Precision.Rounding.STOCHASTIC) {
-      return seed -> options.field(precision, complex, seed);
-    }
-    Field<?> field = options.field(precision, complex, 0);
-    return seed -> field;
-  }
-
   private @Nullable Precision referencePrecision(Precision widest) {
     if (reference != null) {
       return reference.equals("none") ? null : Precision.parse("--reference", reference);
@@ -214,8 +289,7 @@ public final class StudyCommand extends Subcommand {
   }
 
   private static int digits(Precision precision) {
-    Magnitude roundoff = precision.field(false).unitRoundoff();
-    return roundoff.isZero() ? DIGITS_FOR_EXACT : (int) Math.ceil(-roundoff.log10());
+    return precision.digits() == 0 ? DIGITS_FOR_EXACT : precision.digits();
   }
 
   private static StudyListener listener(Terminal terminal) {
@@ -232,7 +306,9 @@ public final class StudyCommand extends Subcommand {
     };
   }
 
-  private void write(StudyResult result, Inputs inputs, Outputs outputs) {
+  private void write(List<Studied> studies, Outputs outputs) {
+    StudyResult result = studies.get(0).result();
+    Inputs inputs = studies.get(0).inputs();
     if (csv != null) {
       outputs.writeText(csv, result::writeCsv);
     }
@@ -256,91 +332,56 @@ public final class StudyCommand extends Subcommand {
           options.roundToDouble
               ? "The input was rounded to double first."
               : "The input's decimals were read straight into each precision.");
+      notes.addAll(studies.get(0).notes());
       StudyReport page =
           StudyReport.of(result, inputs.matrix().name())
-              .withNotes(notes)
+              .withNotes(notes).withCommand(command())
               .withComments(inputs.matrix().comments());
       outputs.writeText(report, page::writeHtml);
     }
-    String name = ValueText.shortName(inputs.matrix().name());
-    if (plot != null) {
-      outputs.writePicture(plot, StudyCharts.overview(result, name));
-    }
-    if (convergencePlot != null) {
-      outputs.writePicture(convergencePlot, StudyCharts.convergence(result, name));
+    draw(plot, StudyCharts::overview, studies, outputs);
+    draw(convergencePlot, StudyCharts::convergence, studies, outputs);
+    draw(roundOffPlot, RoundOffCharts::all, studies, outputs);
+  }
+
+  private static void draw(
+      @Nullable String file,
+      BiFunction<StudyResult, String, List<Figure>> charts,
+      List<Studied> studies,
+      Outputs outputs) {
+    if (file != null) {
+      List<Figure> figures = new ArrayList<>();
+      for (Studied studied : studies) {
+        String name = ValueText.shortName(studied.inputs().matrix().name());
+        figures.addAll(charts.apply(studied.result(), name));
+      }
+      outputs.writePicture(file, figures);
     }
   }
 
-  private static String table(StudyResult result, Inputs inputs) {
+  private static String text(Studied studied) {
+    Inputs inputs = studied.inputs();
     List<String> lines = new ArrayList<>();
     lines.add(
         inputs.matrix().name()
             + ", b = "
             + inputs.rhsName()
             + (inputs.rightHandSideCount() > 1 ? ", column 1" : ""));
-    lines.add(
-        TABLE.row(
-            "precision",
-            "method",
-            "n",
-            "kappa",
-            "seed",
-            "status",
-            "products",
-            "E(n)",
-            "recurrence",
-            "error",
-            "time"));
-    for (Run run : result.runs()) {
-      Object kappa = run.kappa().isPresent() ? run.kappa().getAsDouble() : "";
-      Object[] key = {
-        run.precision(), run.krylovMethod().label(), run.n(), kappa, run.seed(), run.statusLabel()
-      };
-      lines.add(
-          run.status().isEmpty()
-              ? TABLE.row(key) + ": " + run.reason()
-              : TABLE.row(ObjectArrays.concat(key, measures(run), Object.class)));
-    }
+    lines.addAll(studied.notes());
+    lines.addAll(StudyTable.lines(studied.result().runs()));
+    lines.add("");
+    lines.addAll(Findings.of(studied.result()));
     return String.join("\n", lines);
   }
 
-  private static Object[] measures(Run run) {
-    return new Object[] {
-      run.products(),
-      run.residual().orElseThrow(),
-      run.recurrenceResidual().orElseThrow(),
-      run.forwardError().map(Magnitude::toString).orElse(""),
-      ValueText.time(run.time())
-    };
-  }
-
-  private static Json json(StudyResult result, Inputs inputs) {
-    List<Json> runs = new ArrayList<>();
-    for (Run run : result.runs()) {
-      runs.add(
-          new Json()
-              .put("status", run.statusLabel())
-              .put("reason", run.reason())
-              .put("method", run.krylovMethod().label())
-              .put("n", run.n())
-              .put("precision", run.precision())
-              .put("kappa", run.kappa().isPresent() ? run.kappa().getAsDouble() : null)
-              .put("seed", run.seed())
-              .put("preconditioner", run.preconditioner())
-              .put("tolerance", run.tolerance())
-              .put("iterations", run.iterations())
-              .put("products", run.products())
-              .put("residual", run.residual().orElse(null))
-              .put("recurrenceResidual", SolveReport.lastFinite(run.history()))
-              .put("forwardError", run.forwardError().orElse(null))
-              .put("setupSeconds", run.setupTime())
-              .put("solveSeconds", run.solveTime()));
-    }
-    return new Json()
-        .put("matrix", inputs.matrix().name())
-        .put("rhs", inputs.rhsName())
-        .put("referenceResidual", result.referenceResidual().orElse(null))
-        .put("cancelled", result.cancelled())
-        .put("runs", runs);
+  private Json json(Studied studied) {
+    Json head =
+        new Json()
+            .put("matrix", studied.inputs().matrix().name())
+            .put("rhs", studied.inputs().rhsName())
+            .put("command", command())
+            .put("version", Main.version())
+            .put("notes", studied.notes());
+    return StudyTable.json(head, studied.result());
   }
 }

@@ -3,7 +3,10 @@ package org.mlstab.cli.options;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import com.google.common.base.Splitter;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
@@ -160,7 +163,7 @@ public final class SolverOptions {
       paramLabel = "MODE",
       order = 41,
       description =
-          "For half, bfloat16, single and binary:BITS: nearest (the default), zero, or stochastic, which follows --seed.")
+          "For half, bfloat16, single and the binary and fp8 formats: nearest (the default), zero, or stochastic, which follows --seed.")
   public String rounding = "nearest";
 
   @Option(
@@ -215,16 +218,28 @@ public final class SolverOptions {
         : ValueText.magnitude("--atol", absoluteTolerance);
   }
 
-  /** Returns the settings for a command that has no single seed. */
-  public Solver solver() {
-    return solver(0);
-  }
-
   /**
    * Returns the settings, having checked every option that needs no file. The seed is for a
    * preconditioner that rounds stochastically.
    */
   public Solver solver(long seed) {
+    Solver solver = unsweptSolver();
+    if (shadows != null && shadowFile() == null) {
+      solver = solver.shadows(ValueText.choice("--shadows", shadows, Shadows.values()));
+    }
+    if (sweep != null) {
+      solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
+    }
+    if (preconditionerPrecision != null) {
+      solver = solver.preconditionerPrecision(preconditionerField(Precision.parse("--precond-precision", preconditionerPrecision), rounding(), seed));
+    }
+    checkParametersUsed(List.of(preconditioner));
+    Preconditioner fixed = preconditionerNamed(preconditioner);
+    return fixed == null ? solver : solver.preconditioner(fixed);
+  }
+
+  /** Returns the settings that take one value in a study, too. */
+  Solver unsweptSolver() {
     Refusal.unless(threads >= 1, "--threads must be at least 1, but is " + threads);
     kernels();
     Solver solver = asPublished ? Solver.defaults().asPublished() : Solver.defaults();
@@ -251,38 +266,37 @@ public final class SolverOptions {
       double nanos = 1e9 * ValueText.magnitude("--max-seconds", maxSeconds).toDouble();
       solver = solver.maxTime(Duration.ofNanos((long) nanos));
     }
-    if (shadows != null && shadowFile() == null) {
-      solver = solver.shadows(ValueText.choice("--shadows", shadows, Shadows.values()));
-    }
     if (memoryBudget != null) {
       Refusal.unless(
           memoryBudget >= 0, "--memory-budget must be at least 0, but is " + memoryBudget);
       solver = solver.memoryBudget((long) memoryBudget << 20);
     }
-    if (sweep != null) {
-      solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
-    }
-    if (preconditionerPrecision != null) {
-      solver = solver.preconditionerPrecision(preconditionerField(preconditionerPrecision, seed));
-    }
     if (overlap != null) {
       Refusal.unless(overlap >= 0, "--overlap must be at least 0, but is " + overlap);
       Refusal.unless(
-          !List.of(Recipe.NONE, Recipe.JACOBI, Recipe.MULTIGRID)
-              .contains(ValueText.choice("--precond", preconditioner, Recipe.values())),
+          Stream.of("none", "jacobi", "multigrid").noneMatch(preconditioner::equalsIgnoreCase),
           "--overlap does not apply to --precond " + preconditioner + ", which has no blocks");
       solver = solver.overlap(overlap);
     }
-    ilut.checkUsed(preconditioner.equalsIgnoreCase("ilut"));
-    multigrid.checkUsed(preconditioner.equalsIgnoreCase("multigrid"));
-    return switch (ValueText.choice("--precond", preconditioner, Recipe.values())) {
-      case AUTO -> solver;
-      case NONE -> solver.preconditioner(Preconditioner.none());
-      case JACOBI -> solver.preconditioner(Preconditioner.jacobi());
-      case ILU0 -> solver.preconditioner(Preconditioner.ilu0());
-      case ILUT -> solver.preconditioner(ilut.preconditioner());
-      case LU -> solver.preconditioner(Preconditioner.lu());
-      case MULTIGRID -> solver.preconditioner(multigrid.preconditioner());
+    return solver;
+  }
+
+  /** Refuses the parameters of a preconditioner that is not among these. */
+  void checkParametersUsed(List<String> names) {
+    ilut.checkUsed(names.stream().anyMatch("ilut"::equalsIgnoreCase));
+    multigrid.checkUsed(names.stream().anyMatch("multigrid"::equalsIgnoreCase));
+  }
+
+  /** Returns null for auto. */
+  @Nullable Preconditioner preconditionerNamed(String name) {
+    return switch (ValueText.choice("--precond", name, Recipe.values())) {
+      case AUTO -> null;
+      case NONE -> Preconditioner.none();
+      case JACOBI -> Preconditioner.jacobi();
+      case ILU0 -> Preconditioner.ilu0();
+      case ILUT -> ilut.preconditioner();
+      case LU -> Preconditioner.lu();
+      case MULTIGRID -> multigrid.preconditioner();
     };
   }
 
@@ -292,7 +306,7 @@ public final class SolverOptions {
 
   /** Returns the file of shadow vectors, if {@code --shadows} names one. */
   public @Nullable String shadowFile() {
-    if (shadows == null || ValueText.find(shadows, Shadows.values()).isPresent()) {
+    if (shadows == null || Splitter.on(',').trimResults().splitToStream(shadows).allMatch(word -> ValueText.find(word, Shadows.values()).isPresent())) {
       return null;
     }
     Refusal.unless(
@@ -311,25 +325,32 @@ public final class SolverOptions {
 
   /** Refuses a rounding mode that none of the precisions would use. */
   public void checkRounding(List<Precision> precisions) {
+    List<Precision> all = new ArrayList<>(precisions);
+    if (preconditionerPrecision != null) {
+      all.add(Precision.parse("--precond-precision", preconditionerPrecision));
+    }
+    checkRounding(rounding(), all);
+  }
+
+  static void checkRounding(Precision.Rounding mode, List<Precision> precisions) {
     Refusal.unless(
-        rounding() == Precision.Rounding.NEAREST
-            || precisions.stream().anyMatch(Precision::isSimulated)
-            || (preconditionerPrecision != null
-                && Precision.parse("--precond-precision", preconditionerPrecision).isSimulated()),
+        mode == Precision.Rounding.NEAREST || precisions.stream().anyMatch(Precision::isSimulated),
         "--rounding "
-            + rounding
-            + " needs a simulated precision: half, bfloat16, single or binary:BITS (binary:53 is double)");
+            + ValueText.label(mode)
+            + " needs a simulated precision, such as half, single, binary128 or binary:BITS (binary64 is double)");
   }
 
   /** Returns the field for a precision, on the kernels and threads that were asked for. */
   public Field<?> field(Precision precision, boolean complex, long seed) {
-    return onKernels(precision.field(complex, rounding(), seed));
+    return field(precision, complex, rounding(), seed);
   }
 
-  /** The processor's own floats stand in for simulated ones where they round alike. */
-  private Field<?> preconditionerField(String text, long seed) {
-    Field<?> field = Precision.parse("--precond-precision", text).field(false, rounding(), seed);
-    return onKernels(field.name().equals(FloatField.get().name()) ? FloatField.get() : field);
+  Field<?> field(Precision precision, boolean complex, Precision.Rounding mode, long seed) {
+    return onKernels(precision.field(complex, mode, seed));
+  }
+
+  Field<?> preconditionerField(Precision precision, Precision.Rounding mode, long seed) {
+    return onKernels(precision.forPreconditioner(mode, seed));
   }
 
   private Field<?> onKernels(Field<?> field) {
