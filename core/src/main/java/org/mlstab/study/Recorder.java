@@ -40,7 +40,8 @@ final class Recorder<T> implements Monitor<T>, Observer<T> {
 
   private record Sample(int iteration, long products, Magnitude residual) implements Step {}
 
-  Recorder(Problem<T> problem, Magnitude tolerance, @Nullable Meter<?> meter, StudyListener listener) {
+  Recorder(
+      Problem<T> problem, Magnitude tolerance, @Nullable Meter<?> meter, StudyListener listener) {
     this.problem = problem;
     this.tolerance = tolerance;
     this.meter = meter;

@@ -50,7 +50,8 @@ final class Reference<W> {
     // The study's shadows and guess are part of its experiment, not of the system.
     Problem<W> problem =
         Problem.of(given.operator(), given.rightHandSide()).monitor(listener::afterStep);
-    Solver solver = Solver.defaults().tolerance(shareOfDigits(wide, AIMED_SHARE)).estimateAccuracy();
+    Solver solver =
+        Solver.defaults().tolerance(shareOfDigits(wide, AIMED_SHARE)).estimateAccuracy();
     return new Reference<>(
         given,
         fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem),

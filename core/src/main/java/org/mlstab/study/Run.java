@@ -60,11 +60,7 @@ public final class Run {
     this.solveTime = solveTime;
   }
 
-  static Run of(
-      Setting setting,
-      Solution<?> solution,
-      RoundOff roundOff,
-      Duration solveTime) {
+  static Run of(Setting setting, Solution<?> solution, RoundOff roundOff, Duration solveTime) {
     Measured measured =
         new Measured(
             solution.status(),
@@ -83,8 +79,7 @@ public final class Run {
   static Run failed(Setting setting, String reason) {
     RoundOff none = new RoundOff(List.of(), List.of(), null, null, OptionalInt.empty());
     Measured nothing =
-        new Measured(
-            null, reason, setting.point().kappa(), "", "", 0, null, null, List.of(), none);
+        new Measured(null, reason, setting.point().kappa(), "", "", 0, null, null, List.of(), none);
     return new Run(setting, nothing, Duration.ZERO, Duration.ZERO);
   }
 
@@ -238,7 +233,9 @@ public final class Run {
 
   /** Returns the largest {@linkplain Measures#biorthogonalityLoss loss} that was measured. */
   public Optional<Magnitude> biorthogonalityLoss() {
-    return measures().stream().flatMap(m -> m.biorthogonalityLoss().stream()).reduce(Magnitude::max);
+    return measures().stream()
+        .flatMap(m -> m.biorthogonalityLoss().stream())
+        .reduce(Magnitude::max);
   }
 
   /**

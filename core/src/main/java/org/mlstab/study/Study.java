@@ -18,8 +18,9 @@ import org.mlstab.solve.Refinement;
 import org.mlstab.solve.Solver;
 
 /**
- * A sweep on one system over precisions, preconditioners and their precisions, methods, n, κ, shadows, sweep forms and seeds. A rounding mode is part of a precision. Immutable: each setting returns
- * a new study. It may be shared between threads if its fields may.
+ * A sweep on one system over precisions, preconditioners and their precisions, methods, n, κ,
+ * shadows, sweep forms and seeds. A rounding mode is part of a precision. Immutable: each setting
+ * returns a new study. It may be shared between threads if its fields may.
  *
  * <pre>{@code
  * StudyResult result =
@@ -30,9 +31,10 @@ import org.mlstab.solve.Solver;
  *         .run(SystemSource.of(a, b));
  * }</pre>
  *
- * <p>A setting that a method ignores is not swept for it, and BiCGStab always runs as the baseline, at each κ and with each preconditioner of the other runs.
- * Each run is first recorded, with true residuals, and then timed in separate solves that record
- * nothing. A run that fails or throws is kept as failed, and the study goes on.
+ * <p>A setting that a method ignores is not swept for it, and BiCGStab always runs as the baseline,
+ * at each κ and with each preconditioner of the other runs. Each run is first recorded, with true
+ * residuals, and then timed in separate solves that record nothing. A run that fails or throws is
+ * kept as failed, and the study goes on.
  */
 public final class Study {
   private final Sweeps sweeps;
@@ -78,7 +80,8 @@ public final class Study {
 
   /** Sets the preconditioners; by default the solver's own. */
   public Study preconditioners(List<? extends Preconditioner> values) {
-    return with(s -> s.preconditioners = listed("preconditioner", List.<Preconditioner>copyOf(values)));
+    return with(
+        s -> s.preconditioners = listed("preconditioner", List.<Preconditioner>copyOf(values)));
   }
 
   /** Sets the {@linkplain Solver#preconditionerPrecision fields of the preconditioner}. */
@@ -107,9 +110,10 @@ public final class Study {
   }
 
   /**
-   * Takes each run's {@link Measures} in a wider field. Forward errors are against a solution that is solved to 7/8 of that
-   * field's digits, and used if it reaches 3/4 of them; an error below the condition number times
-   * {@link StudyResult#referenceResidual} says more of the reference than of the run.
+   * Takes each run's {@link Measures} in a wider field. Forward errors are against a solution that
+   * is solved to 7/8 of that field's digits, and used if it reaches 3/4 of them; an error below the
+   * condition number times {@link StudyResult#referenceResidual} says more of the reference than of
+   * the run.
    */
   public Study reference(Field<?> wide) {
     return with(s -> s.reference = new Reference.Plan(requireNonNull(wide), null));

@@ -11,11 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.krylov.Step;
 
-/** The runs of a study, in the order precision, preconditioner and its precision, method, n, κ, shadows, sweep form, seed. Immutable. */
+/**
+ * The runs of a study, in the order precision, preconditioner and its precision, method, n, κ,
+ * shadows, sweep form, seed. Immutable.
+ */
 public final class StudyResult {
   private static final int DIGITS = 17;
   private static final String KEY_COLUMNS = "method,n,precision,kappa,seed";
-  private static final List<String> VARIANT = List.of("preconditionerPrecision", "shadows", "sweep");
+  private static final List<String> VARIANT =
+      List.of("preconditionerPrecision", "shadows", "sweep");
 
   private final List<Run> runs;
   private final @Nullable Magnitude referenceResidual;
@@ -25,10 +29,7 @@ public final class StudyResult {
   private final boolean cancelled;
 
   StudyResult(
-      List<Run> runs,
-      @Nullable Reference<?> reference,
-      String referenceNote,
-      boolean cancelled) {
+      List<Run> runs, @Nullable Reference<?> reference, String referenceNote, boolean cancelled) {
     this.runs = List.copyOf(runs);
     referenceResidual = reference == null ? null : reference.residual().orElse(null);
     matrixNorm = reference == null ? null : reference.norm();
@@ -105,9 +106,13 @@ public final class StudyResult {
     }
   }
 
-  /** Writes a header and one row per step of each run; the true residual and the {@link Measures} are there where they were taken. Later releases may append columns. */
+  /**
+   * Writes a header and one row per step of each run; the true residual and the {@link Measures}
+   * are there where they were taken. Later releases may append columns.
+   */
   public void writeHistoryCsv(Appendable out) throws IOException {
-    out.append(KEY_COLUMNS).append(",iteration,products,residual,trueResidual,preconditioner,")
+    out.append(KEY_COLUMNS)
+        .append(",iteration,products,residual,trueResidual,preconditioner,")
         .append(String.join(",", VARIANT))
         .append(",gap,gapBound,normwiseBackwardError,forwardError,biorthogonalityLoss\n");
     for (Run run : runs) {

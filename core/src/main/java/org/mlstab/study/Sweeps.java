@@ -82,7 +82,8 @@ final class Sweeps {
             for (Sweep form : swept(hasShadows || WITH_BASIS.contains(method), forms)) {
               seeds.forEach(
                   seed ->
-                      points.add(new Point(method, size, kappa, preconditioning, kind, form, seed)));
+                      points.add(
+                          new Point(method, size, kappa, preconditioning, kind, form, seed)));
             }
           }
         }
@@ -91,7 +92,9 @@ final class Sweeps {
     return points;
   }
 
-  /** Returns BiCGStab at each κ that these runs used, unless it is among them; and at least once. */
+  /**
+   * Returns BiCGStab at each κ that these runs used, unless it is among them; and at least once.
+   */
   List<Point> baselines(Preconditioning preconditioning, List<Run> runs) {
     List<Run> present = runs.stream().filter(run -> run.krylovMethod() == Method.BICGSTAB).toList();
     List<Double> missing =

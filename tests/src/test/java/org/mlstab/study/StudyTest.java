@@ -165,7 +165,8 @@ class StudyTest {
     StringBuilder csv = new StringBuilder();
     result.writeHistoryCsv(csv);
     List<String> rows = csv.toString().lines().toList();
-    assertThat(rows.get(0)).startsWith("method,n,precision,kappa,seed,iteration,products,residual,trueResidual,");
+    assertThat(rows.get(0))
+        .startsWith("method,n,precision,kappa,seed,iteration,products,residual,trueResidual,");
     assertThat(new BigDecimal(rows.get(result.runs().get(0).iterations() + 1).split(",")[8]))
         .isPositive()
         .isLessThan(new BigDecimal("1e-330"));

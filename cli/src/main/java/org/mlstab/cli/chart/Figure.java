@@ -11,18 +11,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.knowm.xchart.style.lines.SeriesLines;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -211,9 +211,13 @@ public final class Figure {
           zeros,
           floor);
     }
-    // The library ticks evenly spaced data at every value, however close; this hidden curve is uneven.
+    // The library ticks evenly spaced data at every value, however close; this hidden curve is
+    // uneven.
     List<Point> uneven =
-        List.of(new Point(left, floor), new Point(left + 0.01, floor + 0.01), new Point(right, floor + 0.1));
+        List.of(
+            new Point(left, floor),
+            new Point(left + 0.01, floor + 0.01),
+            new Point(right, floor + 0.1));
     plot(chart, new Curve("", uneven, INK, Line.NONE, SeriesMarkers.NONE, false), uneven, floor);
     int legend =
         chart.getSeriesMap().values().stream()

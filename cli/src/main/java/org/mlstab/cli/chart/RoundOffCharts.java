@@ -26,7 +26,8 @@ public final class RoundOffCharts {
   public static List<Figure> all(StudyResult result, String matrix) {
     List<Figure> figures = new ArrayList<>();
     Map<String, List<Run>> precisions = Setting.grouped(result.runs(), Run::precision);
-    precisions.forEach((name, runs) -> figures.addAll(ofPrecision(matrix + ", " + name + ": ", runs)));
+    precisions.forEach(
+        (name, runs) -> figures.addAll(ofPrecision(matrix + ", " + name + ": ", runs)));
     if (precisions.size() > 1) {
       figures.addAll(0, accuracy(matrix + ": ", result));
     }
@@ -95,11 +96,14 @@ public final class RoundOffCharts {
     return Figure.drawable(figures);
   }
 
-  /** Returns the forward (solid) and the backward error (dashed) along the runs of the largest n. */
+  /**
+   * Returns the forward (solid) and the backward error (dashed) along the runs of the largest n.
+   */
   public static List<Figure> errors(List<Run> runs) {
     List<Run> largest = Setting.atLargestN(runs);
     Figure figure =
-        new Figure("Forward and (dashed) backward error, largest n", "step", "relative error", true);
+        new Figure(
+            "Forward and (dashed) backward error, largest n", "step", "relative error", true);
     along(figure, largest, step -> Optional.of(step.normwiseBackwardError()), Line.DASHED);
     along(figure, largest, Measures::forwardError, Line.SOLID);
     return Figure.drawable(List.of(figure));
@@ -113,8 +117,10 @@ public final class RoundOffCharts {
         .orElseThrow();
   }
 
-  private static void againstN(Figure figure, List<Run> runs, Function<Run, Optional<Magnitude>> y) {
-    StudyCharts.againstN(figure, runs, run -> y.apply(run).map(Magnitude::log10).orElse(Double.NaN));
+  private static void againstN(
+      Figure figure, List<Run> runs, Function<Run, Optional<Magnitude>> y) {
+    StudyCharts.againstN(
+        figure, runs, run -> y.apply(run).map(Magnitude::log10).orElse(Double.NaN));
   }
 
   private static void along(

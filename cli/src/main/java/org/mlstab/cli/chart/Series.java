@@ -45,17 +45,13 @@ final class Series {
     return figure;
   }
 
-  /** Returns the points of all runs, at each x where every run that got so far has one. */
+  /** Returns the points of all runs, at each x where every run has one. */
   static List<Point> atCommonSteps(List<Run> runs, Function<Run, List<Point>> curve) {
     List<List<Point>> curves = runs.stream().map(curve).filter(c -> !c.isEmpty()).toList();
     List<Point> common = new ArrayList<>();
     for (List<Point> points : curves) {
       for (Point point : points) {
-        if (curves.stream()
-            .allMatch(
-                other ->
-                    other.get(other.size() - 1).x() < point.x()
-                        || other.stream().anyMatch(p -> p.x() == point.x()))) {
+        if (curves.stream().allMatch(other -> other.stream().anyMatch(p -> p.x() == point.x()))) {
           common.add(point);
         }
       }

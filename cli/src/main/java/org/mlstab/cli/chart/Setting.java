@@ -17,7 +17,8 @@ public enum Setting {
   N(run -> run.krylovMethod().largestN() == 1 ? "" : "n = " + run.n()),
   KAPPA(run -> run.kappa().isPresent() ? "kappa " + run.kappa().getAsDouble() : ""),
   PRECONDITIONER(run -> run.variant().getOrDefault("preconditioner", "")),
-  FACTOR_FORMAT(run -> factorPrecision(run).isEmpty() ? "" : "M in " + before(factorPrecision(run))),
+  FACTOR_FORMAT(
+      run -> factorPrecision(run).isEmpty() ? "" : "M in " + before(factorPrecision(run))),
   FACTOR_ROUNDING(run -> factorPrecision(run).isEmpty() ? "" : "M " + after(factorPrecision(run))),
   SHADOWS(run -> run.variant().getOrDefault("shadows", "")),
   SWEEP(run -> run.variant().getOrDefault("sweep", ""));
@@ -34,7 +35,9 @@ public enum Setting {
     List<Setting> varied = new ArrayList<>(List.of(values()));
     varied.removeAll(List.of(ignored));
     varied.removeIf(
-        s -> s != METHOD && runs.stream().map(s.text).filter(t -> !t.isEmpty()).distinct().count() < 2);
+        s ->
+            s != METHOD
+                && runs.stream().map(s.text).filter(t -> !t.isEmpty()).distinct().count() < 2);
     return grouped(
         runs,
         run ->
@@ -70,7 +73,9 @@ public enum Setting {
     return run.variant().getOrDefault("preconditionerPrecision", "");
   }
 
-  /** Returns the significand bits of the preconditioner's field; NaN if none was set, or if exact. */
+  /**
+   * Returns the significand bits of the preconditioner's field; NaN if none was set, or if exact.
+   */
   public static double factorBits(Run run) {
     // Only rounding to nearest has u = 2⁻ᵖ; the other modes have twice that.
     int lost = factorPrecision(run).contains("/") ? 1 : 0;

@@ -49,7 +49,8 @@ public final class StudyCharts {
     if (sweepsFactorBits(runs)) {
       figures.add(factorBits("", runs));
     }
-    if (!sweepsFactorBits(runs) || runs.stream().map(Run::n).filter(n -> n > 1).distinct().count() > 1) {
+    if (!sweepsFactorBits(runs)
+        || runs.stream().map(Run::n).filter(n -> n > 1).distinct().count() > 1) {
       figures.add(residuals("", runs));
       figures.add(times("", runs));
       figures.add(

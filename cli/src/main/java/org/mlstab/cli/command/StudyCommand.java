@@ -1,32 +1,21 @@
 package org.mlstab.cli.command;
 
-import com.google.common.collect.ObjectArrays;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
+import org.jspecify.annotations.Nullable;
+import org.mlstab.algebra.Field;
+import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.Main;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.chart.Figure;
 import org.mlstab.cli.chart.RoundOffCharts;
-import org.mlstab.cli.options.StudyLists;
-import org.mlstab.cli.output.Findings;
-import org.mlstab.cli.output.StudyTable;
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.precond.PreconditionerException;
-import org.mlstab.solve.Problem;
-import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
-import org.mlstab.algebra.Field;
-import org.mlstab.algebra.Magnitude;
-import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.chart.StudyCharts;
 import org.mlstab.cli.input.CachedSystem;
 import org.mlstab.cli.input.Inputs;
@@ -35,24 +24,30 @@ import org.mlstab.cli.input.Placement;
 import org.mlstab.cli.options.ColumnsOption;
 import org.mlstab.cli.options.Precision;
 import org.mlstab.cli.options.SolverOptions;
+import org.mlstab.cli.options.StudyLists;
 import org.mlstab.cli.options.ValueList;
 import org.mlstab.cli.options.ValueText;
+import org.mlstab.cli.output.Findings;
 import org.mlstab.cli.output.Json;
 import org.mlstab.cli.output.Outputs;
-import org.mlstab.cli.output.SolveReport;
-import org.mlstab.cli.output.Table;
+import org.mlstab.cli.output.StudyTable;
 import org.mlstab.cli.output.Terminal;
 import org.mlstab.cli.report.StudyReport;
 import org.mlstab.krylov.Step;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.PreconditionerException;
+import org.mlstab.solve.Problem;
 import org.mlstab.solve.Solver;
-import org.mlstab.study.Run;
 import org.mlstab.study.Study;
 import org.mlstab.study.StudyListener;
 import org.mlstab.study.StudyResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 @Command(
     description =
@@ -135,14 +130,16 @@ public final class StudyCommand extends Subcommand {
       names = "--history",
       paramLabel = "FILE",
       order = 62,
-      description = "Write the recurrence's and the true residual, and the other measures, along every run as CSV.")
+      description =
+          "Write the recurrence's and the true residual, and the other measures, along every run as CSV.")
   @Nullable String history;
 
   @Option(
       names = "--plot",
       paramLabel = "FILE",
       order = 63,
-      description = "Draw E(n) and time against n, or products against a list of --precond-precision, as .png or .svg.")
+      description =
+          "Draw E(n) and time against n, or products against a list of --precond-precision, as .png or .svg.")
   @Nullable String plot;
 
   @Option(
@@ -174,9 +171,11 @@ public final class StudyCommand extends Subcommand {
     Precision widest = Collections.max(widths, Comparator.comparingInt(StudyCommand::digits));
     Precision wide = referencePrecision(widest);
     Refusal.unless(
-        wide != null || roundOffPlot == null, "--plot-round-off does not work with --reference none");
+        wide != null || roundOffPlot == null,
+        "--plot-round-off does not work with --reference none");
     Inputs.Shared shared = Inputs.Shared.open(options, columns.meaning(), terminal);
-    List<Inputs> systems = matrices.stream().map(name -> new Inputs(name, shared, terminal)).toList();
+    List<Inputs> systems =
+        matrices.stream().map(name -> new Inputs(name, shared, terminal)).toList();
     Outputs outputs =
         new Outputs(
                 systems.stream().flatMap(inputs -> inputs.files().stream()).toList(),
@@ -245,7 +244,10 @@ public final class StudyCommand extends Subcommand {
         notes.add("The preconditioner is ILU(0), as --precond was not given.");
       } catch (PreconditionerException | ArithmeticException e) {
         chosen = Preconditioner.none();
-        notes.add("There is no preconditioner, as --precond was not given and ILU(0) fails: " + e.getMessage() + ".");
+        notes.add(
+            "There is no preconditioner, as --precond was not given and ILU(0) fails: "
+                + e.getMessage()
+                + ".");
       }
       study = study.preconditioners(List.of(chosen));
     }
@@ -259,7 +261,8 @@ public final class StudyCommand extends Subcommand {
   /** Returns the command line as a shell would read it back. */
   private String command() {
     return arguments().originalArgs().stream()
-        .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(
+            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "mlstab study ", ""));
   }
 
@@ -335,7 +338,8 @@ public final class StudyCommand extends Subcommand {
       notes.addAll(studies.get(0).notes());
       StudyReport page =
           StudyReport.of(result, inputs.matrix().name())
-              .withNotes(notes).withCommand(command())
+              .withNotes(notes)
+              .withCommand(command())
               .withComments(inputs.matrix().comments());
       outputs.writeText(report, page::writeHtml);
     }

@@ -1,12 +1,12 @@
 package org.mlstab.cli.options;
 
+import com.google.common.base.Splitter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import com.google.common.base.Splitter;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Kernels;
@@ -15,7 +15,6 @@ import org.mlstab.cli.Refusal;
 import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
-import org.mlstab.real.FloatField;
 import org.mlstab.solve.Solver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -231,7 +230,12 @@ public final class SolverOptions {
       solver = solver.sweep(ValueText.choice("--sweep", sweep, Sweep.values()));
     }
     if (preconditionerPrecision != null) {
-      solver = solver.preconditionerPrecision(preconditionerField(Precision.parse("--precond-precision", preconditionerPrecision), rounding(), seed));
+      solver =
+          solver.preconditionerPrecision(
+              preconditionerField(
+                  Precision.parse("--precond-precision", preconditionerPrecision),
+                  rounding(),
+                  seed));
     }
     checkParametersUsed(List.of(preconditioner));
     Preconditioner fixed = preconditionerNamed(preconditioner);
@@ -306,7 +310,11 @@ public final class SolverOptions {
 
   /** Returns the file of shadow vectors, if {@code --shadows} names one. */
   public @Nullable String shadowFile() {
-    if (shadows == null || Splitter.on(',').trimResults().splitToStream(shadows).allMatch(word -> ValueText.find(word, Shadows.values()).isPresent())) {
+    if (shadows == null
+        || Splitter.on(',')
+            .trimResults()
+            .splitToStream(shadows)
+            .allMatch(word -> ValueText.find(word, Shadows.values()).isPresent())) {
       return null;
     }
     Refusal.unless(

@@ -33,7 +33,8 @@ public final class StudyLists {
     factorPrecisions =
         options.preconditionerPrecision == null
             ? List.of()
-            : ValueList.of("--precond-precision", options.preconditionerPrecision, Precision::parse);
+            : ValueList.of(
+                "--precond-precision", options.preconditionerPrecision, Precision::parse);
     modes = choices("--rounding", options.rounding, Rounding.values());
     List<Precision> all = new ArrayList<>(precisions);
     all.addAll(factorPrecisions);

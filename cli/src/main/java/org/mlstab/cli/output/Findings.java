@@ -50,7 +50,9 @@ public final class Findings {
                   .map(runs.get(0).unitRoundoff()::times)
                   .filter(Magnitude.ONE::isAtMost)
                   .ifPresent(
-                      c -> sentences.add("cond u is " + c.toString(2) + ", so x may have no correct digit."));
+                      c ->
+                          sentences.add(
+                              "cond u is " + c.toString(2) + ", so x may have no correct digit."));
               cheapest(runs).ifPresent(sentences::add);
               gap(runs).ifPresent(sentences::add);
               loss(runs).ifPresent(sentences::add);
@@ -78,7 +80,8 @@ public final class Findings {
   private static String baseline(Run best, List<Run> runs) {
     return runs.stream()
         .filter(run -> run.krylovMethod() == Method.BICGSTAB && run.status().isPresent())
-        .filter(run -> run.krylovMethod() != best.krylovMethod() && run.kappa().equals(best.kappa()))
+        .filter(
+            run -> run.krylovMethod() != best.krylovMethod() && run.kappa().equals(best.kappa()))
         .filter(run -> best.variant().entrySet().containsAll(run.variant().entrySet()))
         .findFirst()
         .map(
@@ -99,18 +102,23 @@ public final class Findings {
                 sound.add(method.label());
               } else {
                 String n = method.largestN() == 1 ? "" : ", at n = " + worst.n();
-                drifting.add(method.label() + " (up to " + excess(worst).toString(2) + " times" + n + ")");
+                drifting.add(
+                    method.label() + " (up to " + excess(worst).toString(2) + " times" + n + ")");
               }
             });
     if (drifting.isEmpty()) {
       return sound.stream()
           .findAny()
-          .map(any -> "no gap between the two residuals is over ten times what the largest iterate predicts.");
+          .map(
+              any ->
+                  "no gap between the two residuals is over ten times what the largest iterate predicts.");
     }
     return Optional.of(
         "the gap between the two residuals exceeds what the largest iterate predicts for "
             + String.join(" and ", drifting)
-            + (sound.isEmpty() ? "." : "; it stays below ten times that for " + String.join(", ", sound) + "."));
+            + (sound.isEmpty()
+                ? "."
+                : "; it stays below ten times that for " + String.join(", ", sound) + "."));
   }
 
   private static Magnitude excess(Run run) {
@@ -144,7 +152,9 @@ public final class Findings {
                 "%d of %d runs part from the same run in high precision, at step %s.",
                 steps.getCount(),
                 runs.size(),
-                steps.getMin() == steps.getMax() ? steps.getMin() : steps.getMin() + " to " + steps.getMax()));
+                steps.getMin() == steps.getMax()
+                    ? steps.getMin()
+                    : steps.getMin() + " to " + steps.getMax()));
   }
 
   /** Goes down from the preconditioner's widest format, for as long as the solve keeps its pace. */
@@ -158,13 +168,17 @@ public final class Findings {
     if (swept.stream().anyMatch(run -> run.krylovMethod() != Method.BICGSTAB)) {
       swept.removeIf(run -> run.krylovMethod() == Method.BICGSTAB);
     }
-    for (Map.Entry<String, List<Run>> series : Setting.series(swept, Setting.FACTOR_FORMAT).entrySet()) {
+    for (Map.Entry<String, List<Run>> series :
+        Setting.series(swept, Setting.FACTOR_FORMAT).entrySet()) {
       List<List<Run>> formats =
           List.copyOf(Setting.grouped(series.getValue(), Setting::factorPrecision).values());
       long widest = products(formats.get(0));
       List<List<Run>> kept =
           formats.stream()
-              .takeWhile(same -> same.stream().allMatch(Run::converged) && products(same) <= SLOWED * (double) widest)
+              .takeWhile(
+                  same ->
+                      same.stream().allMatch(Run::converged)
+                          && products(same) <= SLOWED * (double) widest)
               .toList();
       if (formats.size() > 1 && !kept.isEmpty()) {
         List<Run> last = kept.get(kept.size() - 1);

@@ -23,7 +23,9 @@ public final class StudyTable {
     columns.add(new Column("precision", true, Run::precision));
     Column preconditioner =
         new Column(
-            "precond", true, run -> run.variant().getOrDefault("preconditioner", run.preconditioner()));
+            "precond",
+            true,
+            run -> run.variant().getOrDefault("preconditioner", run.preconditioner()));
     if (!brief || runs.stream().map(preconditioner.cell()).distinct().count() > 1) {
       columns.add(preconditioner);
     }
@@ -31,7 +33,8 @@ public final class StudyTable {
     columns.add(new Column("method", true, run -> run.krylovMethod().label()));
     columns.add(new Column("n", false, run -> "" + run.n()));
     columns.add(
-        new Column("kappa", false, run -> run.kappa().isPresent() ? "" + run.kappa().getAsDouble() : ""));
+        new Column(
+            "kappa", false, run -> run.kappa().isPresent() ? "" + run.kappa().getAsDouble() : ""));
     for (String setting : List.of("shadows", "sweep")) {
       columns.add(new Column(setting, true, run -> run.variant().getOrDefault(setting, "")));
     }
@@ -50,14 +53,17 @@ public final class StudyTable {
     columns.add(size("gap", Run::gap));
     columns.add(size("bound", Run::gapBound));
     columns.add(size("loss", Run::biorthogonalityLoss));
-    columns.add(measured("parts", run -> run.partingStep().isPresent() ? run.partingStep().getAsInt() : ""));
+    columns.add(
+        measured(
+            "parts", run -> run.partingStep().isPresent() ? run.partingStep().getAsInt() : ""));
     columns.add(measured("time", run -> ValueText.time(run.time())));
     columns.removeIf(column -> runs.stream().map(column.cell()).allMatch(String::isEmpty));
     return columns;
   }
 
   private static Column measured(String title, Function<Run, Object> value) {
-    return new Column(title, false, run -> run.status().isEmpty() ? "" : value.apply(run).toString());
+    return new Column(
+        title, false, run -> run.status().isEmpty() ? "" : value.apply(run).toString());
   }
 
   private static Column size(String title, Function<Run, Optional<Magnitude>> value) {
@@ -79,7 +85,10 @@ public final class StudyTable {
 
   private static int width(Column column, List<Run> runs) {
     int width =
-        runs.stream().map(column.cell()).mapToInt(String::length).reduce(column.title().length(), Math::max);
+        runs.stream()
+            .map(column.cell())
+            .mapToInt(String::length)
+            .reduce(column.title().length(), Math::max);
     return column.words() ? -width : width;
   }
 

@@ -7,23 +7,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.mlstab.algebra.Magnitude;
 import org.mlstab.cli.Main;
+import org.mlstab.cli.chart.Figure;
+import org.mlstab.cli.chart.Pictures;
 import org.mlstab.cli.chart.RoundOffCharts;
 import org.mlstab.cli.chart.Setting;
+import org.mlstab.cli.chart.StudyCharts;
 import org.mlstab.cli.output.Findings;
 import org.mlstab.cli.output.StudyTable;
 import org.mlstab.cli.output.StudyTable.Column;
-import java.util.Locale;
-import java.util.Map;
-import org.mlstab.algebra.Magnitude;
-import org.mlstab.cli.chart.Figure;
-import org.mlstab.cli.chart.Pictures;
-import org.mlstab.cli.chart.StudyCharts;
 import org.mlstab.study.Run;
 import org.mlstab.study.StudyResult;
 
 /**
- * A study as one HTML page that loads nothing else: the findings, a table of all runs, charts of round-off, convergence and cost, and what it takes to repeat the study. Every text is escaped.
+ * A study as one HTML page that loads nothing else: the findings, a table of all runs, charts of
+ * round-off, convergence and cost, and what it takes to repeat the study. Every text is escaped.
  * Immutable and thread-safe. It needs no display, but Java must find a font.
  *
  * <pre>{@code
@@ -109,7 +109,8 @@ public final class StudyReport {
     out.append(element("h2", "Round-off")).append(element("p", "key", CHART_KEY));
     Map<String, List<Run>> precisions = Setting.grouped(result.runs(), Run::precision);
     List<Figure> roundOff = new ArrayList<>(RoundOffCharts.accuracy("", result));
-    precisions.forEach((name, runs) -> roundOff.addAll(RoundOffCharts.ofPrecision(name + ": ", runs)));
+    precisions.forEach(
+        (name, runs) -> roundOff.addAll(RoundOffCharts.ofPrecision(name + ": ", runs)));
     int section = 0;
     charts(roundOff, section++, out);
     if (precisions.size() > 1) {
