@@ -16,6 +16,7 @@ import org.mlstab.solve.Problem;
 import org.mlstab.solve.Refinement;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
+import org.mlstab.sparse.SparseMatrix;
 
 /** The system and its solution in a wide field, against which the runs are measured. */
 final class Reference<W> {
@@ -33,11 +34,13 @@ final class Reference<W> {
   private final Solution<W> solution;
   private final Field<W> field;
   private final Magnitude norm;
+  private final Optional<Magnitude> condition;
 
   /** The field to solve in, and the one to refine in, if any. */
   record Plan(Field<?> wide, @Nullable Field<?> fast) {}
 
-  private Reference(Problem<W> problem, Solution<W> solution, Field<W> field) {
+  private Reference(Problem<W> problem, Solution<W> solution, Field<W> field, Optional<Magnitude> condition) {
+    this.condition = condition;
     this.problem = problem;
     this.solution = solution;
     this.field = field;
@@ -50,12 +53,30 @@ final class Reference<W> {
     // The study's shadows and guess are part of its experiment, not of the system.
     Problem<W> problem =
         Problem.of(given.operator(), given.rightHandSide()).monitor(listener::afterStep);
-    Solver solver =
-        Solver.defaults().tolerance(shareOfDigits(wide, AIMED_SHARE)).estimateAccuracy();
-    return new Reference<>(
-        given,
-        fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem),
-        wide);
+    Solver solver = Solver.defaults().tolerance(shareOfDigits(wide, AIMED_SHARE));
+    Solution<W> solution =
+        fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem);
+    Optional<Magnitude> condition =
+        fast != null && given.operator() instanceof SparseMatrix<W> stored
+            ? condition(stored, fast, listener)
+            : Optional.empty();
+    return new Reference<>(given, solution, wide, condition.or(() -> condition(problem)));
+  }
+
+  /** Estimates in the fast field, unless A does not fit it or is too ill-conditioned for it. */
+  private static <F> Optional<Magnitude> condition(
+      SparseMatrix<?> a, Field<F> fast, StudyListener listener) {
+    try {
+      SparseMatrix<F> near = a.convertTo(fast);
+      return condition(Problem.of(near, near.times(near.space().ones())).monitor(listener::afterStep))
+          .filter(estimate -> estimate.times(fast.unitRoundoff()).toDouble() < FINER);
+    } catch (ArithmeticException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Magnitude> condition(Problem<?> problem) {
+    return Solver.defaults().estimateAccuracy().solve(problem).conditionEstimate();
   }
 
   /** Returns the largest ‖A·v‖/‖v‖ along a power iteration. */
@@ -91,7 +112,7 @@ final class Reference<W> {
   }
 
   Optional<Magnitude> condition() {
-    return solution.conditionEstimate();
+    return condition;
   }
 
   /** Returns the relative residual of the solution, if that is small enough to be of use. */

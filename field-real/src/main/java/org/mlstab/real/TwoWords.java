@@ -3,132 +3,207 @@ package org.mlstab.real;
 import org.mlstab.real.BinaryFormat.Rule;
 
 /**
- * Sums and products of significands that fit two 64-bit words, as binary128's do. A result is
- * formed in three words, whose lowest bit is set if anything lies beyond them.
+ * A register for sums and products of significands that fit two 64-bit words, as binary128's do. A
+ * result is formed in three words, whose lowest bit is set if anything lies beyond them. The usual
+ * paths do not branch on the data. Not thread-safe.
  */
 final class TwoWords {
+  /** A packed number takes this many words: high, low, and the exponent with the sign. */
+  static final int STRIDE = 3;
+
+  private final WideFormat format;
+  private final Rule rule;
   private final int dropped;
   private final int lowest;
   private final int highest;
-  private final Rule rule;
 
+  // As in WideFloat.
+  private float sign;
+  private int exponent;
+  private long high;
+  private long low;
+
+  /** Starts at zero. The format has fewer than 128 bits. */
   TwoWords(WideFormat format, Rule rule) {
+    this.format = format;
+    this.rule = rule;
     this.dropped = WideFloat.WORD_BITS - format.bits();
     this.lowest = format.minExponent();
     this.highest = format.maxExponent() - 2;
-    this.rule = rule;
   }
 
-  /** Returns whether a + b can be formed here: it is neither subnormal nor near overflow. */
-  boolean adds(WideFloat a, WideFloat b) {
-    int larger = Math.max(a.exponent, b.exponent);
-    return fit(a, b) && larger - WideFloat.WORD_BITS >= lowest && larger <= highest;
+  static WideFloat get(long[] words, int index) {
+    int p = STRIDE * index;
+    return new WideFloat(sign(words, p), exponent(words, p), words[p], words[p + 1], null);
   }
 
-  /** As {@link #adds}, for a·b. */
-  boolean multiplies(WideFloat a, WideFloat b) {
-    int sum = a.exponent + b.exponent;
-    return fit(a, b) && sum >= lowest && sum <= highest;
+  WideFloat value() {
+    return new WideFloat(sign, exponent, high, low, null);
   }
 
-  private boolean fit(WideFloat a, WideFloat b) {
-    return dropped > 0 && a.fitsTwoWords() && b.fitsTwoWords();
+  void load(WideFloat a) {
+    set(a.sign, a.exponent, a.high, a.low);
   }
 
-  /** Returns a + factor·b, for a factor of ±1. */
-  WideFloat add(WideFloat a, WideFloat b, float factor) {
-    boolean ordered =
-        a.exponent != b.exponent
-            ? a.exponent > b.exponent
-            : a.high != b.high ? isBelow(b.high, a.high) : isBelow(b.low, a.low);
-    WideFloat large = ordered ? a : b;
-    WideFloat small = ordered ? b : a;
-    float sign = ordered ? a.sign : factor * b.sign;
-    long h = small.high;
-    long m = small.low;
+  void load(long[] words, int index) {
+    int p = STRIDE * index;
+    set(sign(words, p), exponent(words, p), words[p], words[p + 1]);
+  }
+
+  void store(long[] words, int index) {
+    int p = STRIDE * index;
+    words[p] = high;
+    words[p + 1] = low;
+    words[p + 2] = (long) exponent << 32 | (Float.floatToRawIntBits(sign) & 0xFFFFFFFFL);
+  }
+
+  /** Adds factor·Σ entries[p]·x[column[p]] term by term, for a factor of ±1. */
+  void addRow(float factor, long[] entries, int[] column, int from, int to, long[] x) {
+    for (int p = from; p < to; p++) {
+      addProduct(factor, entries, p, x, column[p]);
+    }
+  }
+
+  /** Adds factor·a[i]·b[j], rounding the product and then the sum. */
+  void addProduct(float factor, long[] a, int i, long[] b, int j) {
+    int p = STRIDE * i;
+    int q = STRIDE * j;
+    float oldSign = sign;
+    int oldExponent = exponent;
+    long oldHigh = high;
+    long oldLow = low;
+    set(factor * sign(a, p), exponent(a, p), a[p], a[p + 1]);
+    multiply(sign(b, q), exponent(b, q), b[q], b[q + 1]);
+    add(oldSign, oldExponent, oldHigh, oldLow);
+  }
+
+  /** Adds a number that is given by its parts. */
+  void add(float otherSign, int otherExponent, long otherHigh, long otherLow) {
+    int larger = Math.max(exponent, otherExponent);
+    if (high == 0 || otherHigh == 0) {
+      if (sign == 0 && otherHigh != 0) {
+        set(otherSign, otherExponent, otherHigh, otherLow);
+      } else if (high == 0 || otherSign != 0) {
+        set(sign + otherSign, 0, 0, 0);
+      }
+    } else if (larger - WideFloat.WORD_BITS < lowest || larger > highest) {
+      load(format.add(value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
+    } else {
+      // The borrow out of this − other tells which is the larger.
+      long lowBorrow = carry(low - otherLow, otherLow, low);
+      long borrow = carry(high - otherHigh - lowBorrow, otherHigh, high);
+      long swap = ((long) exponent - otherExponent - borrow) >> 63;
+      long highs = (high ^ otherHigh) & swap;
+      long lows = (low ^ otherLow) & swap;
+      int own = Float.floatToRawIntBits(sign);
+      int unlike = own ^ Float.floatToRawIntBits(otherSign);
+      int gap = Math.abs(exponent - otherExponent);
+      set(Float.intBitsToFloat(own ^ (unlike & (int) swap)), larger, high ^ highs, low ^ lows);
+      addSmaller(unlike >> 31, gap, otherHigh ^ highs, otherLow ^ lows);
+    }
+  }
+
+  /** Adds a smaller significand, or subtracts it if the mask is −1. Halving both leaves room. */
+  private void addSmaller(long mask, int gap, long smallHigh, long smallLow) {
+    long h = smallHigh;
+    long m = smallLow;
     long l = 0;
-    int gap = Math.min(large.exponent - small.exponent, 3 * Long.SIZE);
-    for (; gap >= Long.SIZE; gap -= Long.SIZE) {
+    int shift = Math.min(gap + 1, 3 * Long.SIZE);
+    for (; shift >= Long.SIZE; shift -= Long.SIZE) {
       l = m | trace(l);
       m = h;
       h = 0;
     }
-    l = spill(m, gap) | l >>> gap | trace(spill(l, gap));
-    m = spill(h, gap) | m >>> gap;
-    h >>>= gap;
-    return a.sign == factor * b.sign ? sum(sign, large, h, m, l) : difference(sign, large, h, m, l);
-  }
-
-  private WideFloat sum(float sign, WideFloat a, long high, long middle, long l) {
-    long m = a.low + middle;
-    long h = a.high + high + carry(a.low, middle, m);
-    return carry(a.high, high, h) == 0
-        ? round(sign, a.exponent, h, m, l)
-        : round(
-            sign,
-            a.exponent + 1,
-            Long.MIN_VALUE | h >>> 1,
-            h << 63 | m >>> 1,
-            m << 63 | l >>> 1 | (l & 1));
-  }
-
-  private WideFloat difference(float sign, WideFloat a, long high, long middle, long low) {
-    long l = -low;
-    long m = a.low - middle - trace(low);
-    long h = a.high - high - carry(m, middle, a.low);
+    long smallL = (spill(m, shift) | l >>> shift | trace(spill(l, shift))) ^ mask;
+    long smallM = (spill(h, shift) | m >>> shift) ^ mask;
+    long smallH = (h >>> shift) ^ mask;
+    long largeM = high << 63 | low >>> 1;
+    l = (low << 63) + smallL - mask;
+    m = largeM + smallM + carry(low << 63, smallL, l);
+    h = (high >>> 1) + smallH + carry(largeM, smallM, m);
     if ((h | m | l) == 0) {
-      return WideFloat.special(0);
+      set(0, 0, 0, 0);
+      return;
     }
-    int exponent = a.exponent;
-    for (; h == 0; exponent -= Long.SIZE) {
+    for (exponent++; h == 0; exponent -= Long.SIZE) {
       h = m;
       m = l;
       l = 0;
     }
-    return normalise(sign, exponent, h, m, l);
+    normalise(h, m, l);
   }
 
-  WideFloat multiply(WideFloat a, WideFloat b) {
-    long first = a.high * b.low;
-    long second = a.low * b.high;
-    long third = upper(a.low, b.low);
+  /** Multiplies by a number that is given by its parts. */
+  void multiply(float otherSign, int otherExponent, long otherHigh, long otherLow) {
+    int sum = exponent + otherExponent;
+    if (high == 0 || otherHigh == 0) {
+      set(sign * otherSign, 0, 0, 0);
+    } else if (sum < lowest || sum > highest) {
+      load(format.multiply(value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
+    } else {
+      sign *= otherSign;
+      exponent = sum + 1;
+      multiplySignificands(otherHigh, otherLow);
+    }
+  }
+
+  private void multiplySignificands(long otherHigh, long otherLow) {
+    long first = high * otherLow;
+    long second = low * otherHigh;
+    long third = upper(low, otherLow);
     long partial = first + second;
     long l = partial + third;
-    long carries = carry(first, second, partial) + carry(partial, third, l);
     // The upper word of a product is at most 2⁶⁴ − 2, so one carry fits into each.
-    first = upper(a.high, b.low) + (carries >> 1);
-    second = upper(a.low, b.high) + carries - (carries >> 1);
-    third = a.high * b.high;
-    partial = first + second;
+    long firstUpper = upper(high, otherLow) + carry(first, second, partial);
+    second = upper(low, otherHigh) + carry(partial, third, l);
+    third = high * otherHigh;
+    partial = firstUpper + second;
     long m = partial + third;
-    long h = upper(a.high, b.high) + carry(first, second, partial) + carry(partial, third, m);
-    return normalise(a.sign * b.sign, a.exponent + b.exponent + 1, h, m, l | trace(a.low * b.low));
+    long h = upper(high, otherHigh) + carry(firstUpper, second, partial) + carry(partial, third, m);
+    normalise(h, m, l | trace(low * otherLow));
   }
 
-  private WideFloat normalise(float sign, int exponent, long h, long m, long l) {
+  private void normalise(long h, long m, long l) {
     int shift = Long.numberOfLeadingZeros(h);
-    return round(
-        sign,
-        exponent - shift,
-        h << shift | m >>> 1 >>> (63 - shift),
-        m << shift | l >>> 1 >>> (63 - shift),
-        l << shift);
+    exponent -= shift;
+    round(h << shift | m >>> 1 >>> (63 - shift), m << shift | l >>> 1 >>> (63 - shift), l << shift);
   }
 
-  private WideFloat round(float sign, int exponent, long h, long m, long l) {
+  private void round(long h, long m, long l) {
     boolean inLow = dropped < Long.SIZE;
-    int shift = dropped % Long.SIZE;
+    int shift = dropped & (Long.SIZE - 1);
     long last = inLow ? m : h;
     long next = inLow ? l : m | trace(l);
     long rest = spill(last, shift) | next >>> shift | trace(spill(next, shift));
     long kept = last >>> shift;
-    boolean up =
-        rest != 0 && rule.roundsUp(kept & 1, (rest >>> 11) * 0x1p-53, (rest & 0x7FF) * 0x1p-64);
-    long rounded = (kept + (up ? 1 : 0)) << shift;
-    long high = inLow ? h + (rounded == 0 && up ? 1 : 0) : rounded;
-    return high == 0
-        ? new WideFloat(sign, exponent + 1, Long.MIN_VALUE, 0, null)
-        : new WideFloat(sign, exponent, high, inLow ? rounded : 0, null);
+    long up;
+    if (rule == Rule.NEAREST_EVEN) {
+      up = rest >>> 63 & trace(rest << 1 | (kept & 1));
+    } else {
+      up = rest != 0 && rule.roundsUp(kept & 1, (rest >>> 11) * 0x1p-53, (rest & 0x7FF) * 0x1p-64) ? 1 : 0;
+    }
+    long rounded = (kept + up) << shift;
+    high = inLow ? h + (up & ~trace(rounded)) : rounded;
+    low = inLow ? rounded : 0;
+    if (high == 0) {
+      high = Long.MIN_VALUE;
+      exponent++;
+    }
+  }
+
+  private void set(float newSign, int newExponent, long newHigh, long newLow) {
+    sign = newSign;
+    exponent = newExponent;
+    high = newHigh;
+    low = newLow;
+  }
+
+  private static float sign(long[] words, int p) {
+    return Float.intBitsToFloat((int) words[p + 2]);
+  }
+
+  private static int exponent(long[] words, int p) {
+    return (int) (words[p + 2] >> 32);
   }
 
   /** Returns the bits that a shift to the right moves into the next word. */
@@ -148,9 +223,5 @@ final class TwoWords {
 
   private static long upper(long a, long b) {
     return Math.multiplyHigh(a, b) + (a >> 63 & b) + (b >> 63 & a);
-  }
-
-  private static boolean isBelow(long a, long b) {
-    return Long.compareUnsigned(a, b) < 0;
   }
 }

@@ -2,7 +2,9 @@ package org.mlstab.real;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WideFloat {
   static final int WORD_BITS = 2 * Long.SIZE;
+  private static final VarHandle BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   /** ±1 for a finite number other than zero; otherwise the value itself. */
@@ -81,9 +84,13 @@ public final class WideFloat {
 
   /** Returns the integer m for which |this| = m·2^{@link #place}. */
   BigInteger significand() {
-    return longer != null
-        ? longer
-        : new BigInteger(1, ByteBuffer.allocate(2 * Long.BYTES).putLong(high).putLong(low).array());
+    if (longer != null) {
+      return longer;
+    }
+    byte[] bytes = new byte[2 * Long.BYTES];
+    BYTES.set(bytes, 0, high);
+    BYTES.set(bytes, Long.BYTES, low);
+    return new BigInteger(1, bytes);
   }
 
   /** Returns the number of bits from the first one to the last. */

@@ -7,7 +7,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.algebra.VectorSpace;
 import org.mlstab.real.BinaryFormat.Rule;
 
 /**
@@ -17,8 +19,7 @@ import org.mlstab.real.BinaryFormat.Rule;
  *
  * <p>Each operation rounds its exact result once, in the field's mode. With p bits the unit
  * round-off is 2⁻ᵖ to nearest and 2¹⁻ᵖ otherwise. Input is rounded to nearest even in every mode.
- * Sums and products are several times faster below 128 bits than from there on. Vectors use the
- * reference space. Immutable and thread-safe, except with stochastic rounding.
+ * Formats below 128 bits have a space of their own, which is many times faster than the reference space and gives the same bits. Immutable and thread-safe, except with stochastic rounding.
  */
 public final class WideFloatField implements Field<WideFloat> {
   private static final int MOST_BITS = 100_000;
@@ -28,14 +29,16 @@ public final class WideFloatField implements Field<WideFloat> {
 
   private final WideFormat format;
   private final Rule rule;
-  private final TwoWords twoWords;
+  private final String suffix;
   private final String name;
+  private final boolean packed;
 
-  private WideFloatField(WideFormat format, Rule rule, String suffix) {
+  private WideFloatField(WideFormat format, Rule rule, String suffix, boolean packed) {
     this.format = format;
     this.rule = rule;
-    this.twoWords = new TwoWords(format, rule);
+    this.suffix = suffix;
     this.name = format.name() + suffix;
+    this.packed = packed;
   }
 
   private static WideFloatField of(String name, int bits, int exponentBits) {
@@ -47,7 +50,7 @@ public final class WideFloatField implements Field<WideFloat> {
         MOST_EXPONENT_BITS,
         exponentBits);
     WideFormat format = new WideFormat(name, bits, (1 << (exponentBits - 1)) - 1);
-    return new WideFloatField(format, Rule.NEAREST_EVEN, "");
+    return new WideFloatField(format, Rule.NEAREST_EVEN, "", true);
   }
 
   /** Returns the format with 2 to 100,000 bits, the leading one included, and binary256's range. */
@@ -72,12 +75,12 @@ public final class WideFloatField implements Field<WideFloat> {
 
   /** Returns this format, rounding toward zero. Overflow gives the largest finite number. */
   public WideFloatField withRoundingTowardZero() {
-    return new WideFloatField(format, Rule.TOWARD_ZERO, "/toward-zero");
+    return new WideFloatField(format, Rule.TOWARD_ZERO, "/toward-zero", packed);
   }
 
   /** As {@link BinaryFloatField#withStochasticRounding}, with the same limits. */
   public WideFloatField withStochasticRounding(long seed) {
-    return new WideFloatField(format, new StochasticRule(seed), "/stochastic");
+    return new WideFloatField(format, new StochasticRule(seed), "/stochastic", packed);
   }
 
   /** Returns the number of significand bits, the leading one included. */
@@ -107,20 +110,19 @@ public final class WideFloatField implements Field<WideFloat> {
 
   @Override
   public WideFloat add(WideFloat a, WideFloat b) {
+    if (fitTwoWords(a, b)) {
+      TwoWords sum = register();
+      sum.load(a);
+      sum.add(b.sign, b.exponent, b.high, b.low);
+      return sum.value();
+    }
     if (a.isOrdinary() && b.isOrdinary()) {
-      return twoWords.adds(a, b) ? twoWords.add(a, b, 1) : format.add(a, b, rule);
+      return format.add(a, b, rule);
     }
     if (a.isOrdinary() ? b.sign == 0 : a.sign == 0 && b.isOrdinary()) {
       return a.isOrdinary() ? a : b;
     }
     return WideFloat.special(a.sign + b.sign);
-  }
-
-  @Override
-  public WideFloat subtract(WideFloat a, WideFloat b) {
-    return a.isOrdinary() && b.isOrdinary() && twoWords.adds(a, b)
-        ? twoWords.add(a, b, -1)
-        : add(a, b.negate());
   }
 
   @Override
@@ -133,7 +135,13 @@ public final class WideFloatField implements Field<WideFloat> {
     if (!a.isOrdinary() || !b.isOrdinary()) {
       return WideFloat.special(a.sign * b.sign);
     }
-    return twoWords.multiplies(a, b) ? twoWords.multiply(a, b) : format.multiply(a, b, rule);
+    if (!fitTwoWords(a, b)) {
+      return format.multiply(a, b, rule);
+    }
+    TwoWords product = register();
+    product.load(a);
+    product.multiply(b.sign, b.exponent, b.high, b.low);
+    return product.value();
   }
 
   @Override
@@ -244,8 +252,29 @@ public final class WideFloatField implements Field<WideFloat> {
   }
 
   @Override
+  public VectorSpace<WideFloat> space(int size) {
+    checkArgument(size >= 0, "the size must be at least 0, but is %s", size);
+    return packed && format.bits() < WideFloat.WORD_BITS
+        ? new TwoWordSpace(this, size)
+        : VectorSpace.reference(this, size);
+  }
+
+  @Override
+  public WideFloatField withKernels(Kernels kernels) {
+    return new WideFloatField(format, rule, suffix, kernels != Kernels.REFERENCE);
+  }
+
+  @Override
   public String toString() {
     return name;
+  }
+
+  TwoWords register() {
+    return new TwoWords(format, rule);
+  }
+
+  private boolean fitTwoWords(WideFloat a, WideFloat b) {
+    return format.bits() < WideFloat.WORD_BITS && a.fitsTwoWords() && b.fitsTwoWords();
   }
 
   private WideFloat nearest(WideFloat a) {

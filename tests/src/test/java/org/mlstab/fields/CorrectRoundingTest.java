@@ -1,5 +1,10 @@
 package org.mlstab.fields;
 
+import org.mlstab.algebra.Kernels;
+import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.ModelProblems;
+import org.mlstab.precond.Preconditioner;
+import org.mlstab.solve.Solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -185,6 +190,21 @@ class CorrectRoundingTest {
         assertEquals(field.round(ample.subtract(a, b)), field.subtract(a, b));
         assertEquals(field.round(ample.multiply(a, b)), field.multiply(a, b));
       }
+    }
+  }
+
+  @Test
+  void thePackedSpaceSolvesWithTheBitsOfTheReferenceSpace() {
+    // With five exponent bits, subnormals are common.
+    for (WideFloatField format : List.of(WideFloatField.binary128(), WideFloatField.of(60, 5))) {
+      List<List<WideFloat>> answers = new ArrayList<>();
+      for (Kernels kernels : List.of(Kernels.SCALAR, Kernels.REFERENCE)) {
+        SparseMatrix<WideFloat> a = ModelProblems.convdiff(3, "0.3").matrix(format.withKernels(kernels));
+        assertThat(a.space().kernels()).isEqualTo(kernels);
+        Solver solver = Solver.mlBiCGStab(3).asPublished().preconditioner(Preconditioner.ilu0());
+        answers.add(solver.solve(a, a.space().ones()).x().toList());
+      }
+      assertEquals(answers.get(1), answers.get(0));
     }
   }
 

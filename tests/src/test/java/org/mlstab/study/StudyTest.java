@@ -1,5 +1,7 @@
 package org.mlstab.study;
 
+import org.mlstab.krylov.Sweep;
+import org.mlstab.krylov.Shadows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -105,6 +107,43 @@ class StudyTest {
                 .dividedBy(run.history().get(2).residual())
                 .toDouble())
         .isBetween(0.999, 1.001);
+  }
+
+  @Test
+  void measuresAreTakenAgainstTheRunsOwnSystem() {
+    StudyResult result =
+        study(SOLVER.asPublished().tolerance(1e-12), BinaryFloatField.single())
+            .reference(DoubleDoubleField.get(), DoubleField.get())
+            .run(SYSTEM);
+    Run run = result.runs().get(0);
+    Measures last = run.measures().get(run.measures().size() - 1);
+    assertThat(last.iteration()).isEqualTo(run.iterations());
+    // Once the recurrence's residual has vanished, the gap is the true residual.
+    assertThat(last.gap().dividedBy(run.residual().orElseThrow()).toDouble()).isBetween(0.999, 1.001);
+    assertThat(last.gap().dividedBy(last.gapBound()).toDouble()).isBetween(0.05, 10.0);
+    assertThat(last.forwardError()).isEqualTo(run.forwardError());
+    assertThat(last.normwiseBackwardError().toDouble()).isBetween(1e-9, 1e-6);
+    assertThat(run.biorthogonalityLoss().orElseThrow().toDouble()).isBetween(1e-10, 1e-4);
+    assertThat(run.partingStep().orElseThrow()).isBetween(4, run.iterations());
+    // The symmetric part has eigenvalues from 1.76 to 10.24.
+    assertThat(result.matrixNorm().orElseThrow().toDouble()).isBetween(9.0, 10.4);
+    assertThat(result.conditionEstimate().orElseThrow().toDouble()).isBetween(2.0, 6.0);
+  }
+
+  @Test
+  void sweepsPreconditionersAndGivesEachABaselineAtTheSameKappa() {
+    List<Run> runs =
+        study(SOLVER, DoubleField.get())
+            .preconditioners(List.of(Preconditioner.none(), Preconditioner.lu()))
+            .preconditionerPrecisions(List.of(BinaryFloatField.of(3), DoubleField.get()))
+            .shadows(List.of(Shadows.SIGNS, Shadows.SPARSE))
+            .sweeps(List.of(Sweep.BLOCK, Sweep.CHAIN))
+            .run(SYSTEM)
+            .runs();
+    assertThat(runs).hasSize(3 * 5).allMatch(run -> run.kappa().orElseThrow() == 0.7);
+    assertThat(runs.get(8).variant().values()).containsExactly("lu", "binary:3", "sparse", "chain");
+    assertThat(runs.get(8).products()).isGreaterThan(runs.get(13).products());
+    assertThat(runs.get(0).history()).isNotEqualTo(runs.get(2).history());
   }
 
   @Test

@@ -10,6 +10,13 @@ import org.mlstab.testkit.OwnFieldsTest.Of;
 /** The binary formats beyond double, under the published kit. */
 class WideFieldsTest {
   @Nested
+  class Quadruples extends Of<WideFloat> {
+    Quadruples() {
+      super(WideFloatField::binary128);
+    }
+  }
+
+  @Nested
   class ComplexQuadruples extends Of<ComplexValue<WideFloat>> {
     ComplexQuadruples() {
       super(() -> ComplexExtension.of(WideFloatField.binary128()));

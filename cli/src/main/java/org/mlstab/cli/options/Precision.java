@@ -134,7 +134,7 @@ public record Precision(String name, Field<?> real) {
   /** Returns roughly the heap that one real value takes in a vector. */
   public long bytes() {
     if (real instanceof WideFloatField wide) {
-      return wide.bits() <= 2 * Long.SIZE ? 44 : 100 + wide.bits() / Byte.SIZE;
+      return wide.bits() < 2 * Long.SIZE ? 3 * Long.BYTES : 100 + wide.bits() / Byte.SIZE;
     }
     if (real instanceof BigDecimalField) {
       return 32L + digits() / 2;
