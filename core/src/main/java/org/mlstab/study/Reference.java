@@ -39,7 +39,8 @@ final class Reference<W> {
   /** The field to solve in, and the one to refine in, if any. */
   record Plan(Field<?> wide, @Nullable Field<?> fast) {}
 
-  private Reference(Problem<W> problem, Solution<W> solution, Field<W> field, Optional<Magnitude> condition) {
+  private Reference(
+      Problem<W> problem, Solution<W> solution, Field<W> field, Optional<Magnitude> condition) {
     this.condition = condition;
     this.problem = problem;
     this.solution = solution;
@@ -68,7 +69,8 @@ final class Reference<W> {
       SparseMatrix<?> a, Field<F> fast, StudyListener listener) {
     try {
       SparseMatrix<F> near = a.convertTo(fast);
-      return condition(Problem.of(near, near.times(near.space().ones())).monitor(listener::afterStep))
+      return condition(
+              Problem.of(near, near.times(near.space().ones())).monitor(listener::afterStep))
           .filter(estimate -> estimate.times(fast.unitRoundoff()).toDouble() < FINER);
     } catch (ArithmeticException e) {
       return Optional.empty();

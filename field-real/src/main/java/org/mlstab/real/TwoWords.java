@@ -87,7 +87,9 @@ final class TwoWords {
         set(sign + otherSign, 0, 0, 0);
       }
     } else if (larger - WideFloat.WORD_BITS < lowest || larger > highest) {
-      load(format.add(value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
+      load(
+          format.add(
+              value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
     } else {
       // The borrow out of this − other tells which is the larger.
       long lowBorrow = carry(low - otherLow, otherLow, low);
@@ -139,7 +141,9 @@ final class TwoWords {
     if (high == 0 || otherHigh == 0) {
       set(sign * otherSign, 0, 0, 0);
     } else if (sum < lowest || sum > highest) {
-      load(format.multiply(value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
+      load(
+          format.multiply(
+              value(), new WideFloat(otherSign, otherExponent, otherHigh, otherLow, null), rule));
     } else {
       sign *= otherSign;
       exponent = sum + 1;
@@ -180,7 +184,10 @@ final class TwoWords {
     if (rule == Rule.NEAREST_EVEN) {
       up = rest >>> 63 & trace(rest << 1 | (kept & 1));
     } else {
-      up = rest != 0 && rule.roundsUp(kept & 1, (rest >>> 11) * 0x1p-53, (rest & 0x7FF) * 0x1p-64) ? 1 : 0;
+      up =
+          rest != 0 && rule.roundsUp(kept & 1, (rest >>> 11) * 0x1p-53, (rest & 0x7FF) * 0x1p-64)
+              ? 1
+              : 0;
     }
     long rounded = (kept + up) << shift;
     high = inLow ? h + (up & ~trace(rounded)) : rounded;

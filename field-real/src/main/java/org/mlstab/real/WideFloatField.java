@@ -19,7 +19,8 @@ import org.mlstab.real.BinaryFormat.Rule;
  *
  * <p>Each operation rounds its exact result once, in the field's mode. With p bits the unit
  * round-off is 2⁻ᵖ to nearest and 2¹⁻ᵖ otherwise. Input is rounded to nearest even in every mode.
- * Formats below 128 bits have a space of their own, which is many times faster than the reference space and gives the same bits. Immutable and thread-safe, except with stochastic rounding.
+ * Formats below 128 bits have a space of their own, which is many times faster than the reference
+ * space and gives the same bits. Immutable and thread-safe, except with stochastic rounding.
  */
 public final class WideFloatField implements Field<WideFloat> {
   private static final int MOST_BITS = 100_000;

@@ -1,10 +1,5 @@
 package org.mlstab.fields;
 
-import org.mlstab.algebra.Kernels;
-import org.mlstab.sparse.SparseMatrix;
-import org.mlstab.sparse.ModelProblems;
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.solve.Solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,10 +17,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
 import org.mlstab.decimal.BigDecimalField;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.WideFloat;
 import org.mlstab.real.WideFloatField;
+import org.mlstab.solve.Solver;
+import org.mlstab.sparse.ModelProblems;
+import org.mlstab.sparse.SparseMatrix;
 
 /** The small binary formats against a table of their codes, the wide ones against rationals. */
 class CorrectRoundingTest {
@@ -199,7 +199,8 @@ class CorrectRoundingTest {
     for (WideFloatField format : List.of(WideFloatField.binary128(), WideFloatField.of(60, 5))) {
       List<List<WideFloat>> answers = new ArrayList<>();
       for (Kernels kernels : List.of(Kernels.SCALAR, Kernels.REFERENCE)) {
-        SparseMatrix<WideFloat> a = ModelProblems.convdiff(3, "0.3").matrix(format.withKernels(kernels));
+        SparseMatrix<WideFloat> a =
+            ModelProblems.convdiff(3, "0.3").matrix(format.withKernels(kernels));
         assertThat(a.space().kernels()).isEqualTo(kernels);
         Solver solver = Solver.mlBiCGStab(3).asPublished().preconditioner(Preconditioner.ilu0());
         answers.add(solver.solve(a, a.space().ones()).x().toList());

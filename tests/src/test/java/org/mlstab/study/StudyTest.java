@@ -1,7 +1,5 @@
 package org.mlstab.study;
 
-import org.mlstab.krylov.Sweep;
-import org.mlstab.krylov.Shadows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,8 +17,10 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.krylov.Method;
+import org.mlstab.krylov.Shadows;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
+import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.BinaryFloatField;
 import org.mlstab.real.DoubleDoubleField;
@@ -119,7 +119,8 @@ class StudyTest {
     Measures last = run.measures().get(run.measures().size() - 1);
     assertThat(last.iteration()).isEqualTo(run.iterations());
     // Once the recurrence's residual has vanished, the gap is the true residual.
-    assertThat(last.gap().dividedBy(run.residual().orElseThrow()).toDouble()).isBetween(0.999, 1.001);
+    assertThat(last.gap().dividedBy(run.residual().orElseThrow()).toDouble())
+        .isBetween(0.999, 1.001);
     assertThat(last.gap().dividedBy(last.gapBound()).toDouble()).isBetween(0.05, 10.0);
     assertThat(last.forwardError()).isEqualTo(run.forwardError());
     assertThat(last.normwiseBackwardError().toDouble()).isBetween(1e-9, 1e-6);
