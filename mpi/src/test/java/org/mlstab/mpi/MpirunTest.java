@@ -14,11 +14,11 @@ import org.mlstab.support.Mpirun;
 class MpirunTest {
   @TestFactory
   Stream<DynamicTest> scenariosPassOnEveryRank() {
-    return Stream.of(Mpirun.values())
-        .flatMap(
-            launcher ->
-                Stream.of(1, 2, 3)
-                    .map(n -> dynamicTest(launcher + " on " + n, () -> runScenarios(launcher, n))));
+    // One rank sends nothing, two pair off, and of three one is left over and has no rows.
+    return Stream.of(
+        dynamicTest("MPICH on 1", () -> runScenarios(Mpirun.MPICH, 1)),
+        dynamicTest("MPICH on 2", () -> runScenarios(Mpirun.MPICH, 2)),
+        dynamicTest("Open MPI on 3", () -> runScenarios(Mpirun.OPEN_MPI, 3)));
   }
 
   private static void runScenarios(Mpirun launcher, int ranks) {

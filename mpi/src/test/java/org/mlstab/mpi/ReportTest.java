@@ -11,9 +11,10 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Finite;
+import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.precond.internal.BlockJacobi;
 import org.mlstab.real.DoubleField;
-import org.mlstab.solve.Solver;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -30,8 +31,11 @@ class ReportTest {
 
   @Test
   void aBadBlockIsToldByItsOwner() {
-    Solver solver = Solver.defaults().preconditioner(Preconditioner.jacobi());
-    assertYields(catchThrowable(() -> solver.prepare(new SoundBlock())));
+    assertYields(
+        catchThrowable(
+            () ->
+                BlockJacobi.build(
+                    Preconditioner.jacobi(), new SoundBlock(), BuildContext.unlimited())));
   }
 
   private static void assertYields(Throwable onRankZero) {

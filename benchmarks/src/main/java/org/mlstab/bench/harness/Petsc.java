@@ -108,6 +108,21 @@ public final class Petsc {
       return fastestSolved(ended.output(), system, folder).named(choice.title);
     }
 
+    /**
+     * Times one solve on MPI ranks, where ILU(0) is that of each rank's block.
+     *
+     * @param launcher such as {@code mpirun -n 2}
+     */
+    public Measurement timeOnRanks(PetscChoice choice, List<String> launcher, double limit)
+        throws IOException {
+      List<String> command = new ArrayList<>(launcher);
+      command.addAll(command(1, 0, limit));
+      command.add(choice.method);
+      String options = choice == PetscChoice.ILU0 ? BLOCK_ILU0 : choice.options;
+      return fastestSolved(Processes.run(process(command, options)), system, folder)
+          .named(choice.title);
+    }
+
     private List<String> command(int repeats, double seconds, double limit) throws IOException {
       Path driver = driver(system.isComplex());
       Path file = folder.resolve("system");

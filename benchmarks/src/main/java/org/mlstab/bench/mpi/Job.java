@@ -9,52 +9,42 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.mlstab.bench.harness.Data;
+import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Processes;
-import org.mlstab.precond.Preconditioner;
-import org.mlstab.solve.Solver;
-import org.mlstab.sparse.ModelProblem;
-import org.mlstab.sparse.ModelProblems;
+import org.mlstab.bench.harness.Systems;
+import org.mlstab.real.DoubleField;
 import picocli.CommandLine.Option;
 
-/** How to start ranks, and the grid they solve on, as a picocli mixin. */
+/** How to start ranks, as a picocli mixin. */
 final class Job {
   @Option(names = "--mpirun", description = "The launcher, with any options of its own.")
   private String mpirun = "mpirun";
 
-  @Option(names = "--ranks", description = "The number of processes.")
+  @Option(names = "--ranks", description = "The number of processes that are timed.")
   private int ranks = 2;
 
-  @Option(names = "--grid", paramLabel = "M", description = "The m of convdiff(m, 0.5).")
-  private int grid = 100;
-
-  static ModelProblem problem(int grid) {
-    return ModelProblems.convdiff(grid, "0.5");
-  }
-
-  static Solver solver() {
-    return Solver.defaults().preconditioner(Preconditioner.ilu0());
+  /** Loads a real system, named as for {@link Systems}. */
+  static LinearSystem<Double> load(String name) throws IOException {
+    return Systems.load(new Data(), name, DoubleField.get());
   }
 
   int ranks() {
     return ranks;
   }
 
-  int grid() {
-    return grid;
-  }
-
-  List<String> launcher() {
+  List<String> launcher(int processes) {
     List<String> command = new ArrayList<>(Splitter.on(' ').omitEmptyStrings().splitToList(mpirun));
-    command.addAll(List.of("-n", Integer.toString(ranks)));
+    command.addAll(List.of("-n", Integer.toString(processes)));
     return command;
   }
 
   /** Runs {@link Rank} everywhere, and returns its figures by name. It writes x to a file. */
-  Map<String, Double> run(int repeats, Path x) throws IOException {
-    List<String> command = launcher();
+  Map<String, Double> run(int processes, Rank.Task task, String system, int repeats, Path x)
+      throws IOException {
+    List<String> command = launcher(processes);
     command.addAll(
-        Processes.java(
-            Rank.class, Integer.toString(grid), Integer.toString(repeats), x.toString()));
+        Processes.java(Rank.class, task.name(), system, Integer.toString(repeats), x.toString()));
     Map<String, Double> figures = new HashMap<>();
     for (String line : Processes.run(command).lines().toList()) {
       List<String> words = Splitter.on(' ').splitToList(line);

@@ -1,6 +1,6 @@
 package org.mlstab.bench.mpi;
 
-import static com.google.common.base.Preconditions.checkState;
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.mlstab.bench.mpi.Job.figure;
 
 import java.io.IOException;
@@ -12,24 +12,36 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.mlstab.bench.harness.Checkout;
+import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Machine;
+import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Table;
-import org.mlstab.real.DoubleField;
-import org.mlstab.solve.Problem;
-import org.mlstab.solve.Solution;
-import org.mlstab.sparse.ModelProblem;
 import org.mlstab.sparse.SparseMatrix;
-import org.mlstab.sparse.SparseMatrixBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Measures the messages and reductions of a small job, and extrapolates them to large ones. */
+/**
+ * Measures the products, messages and reductions of multigrid on a few ranks, and extrapolates them
+ * to many.
+ */
 @Command(name = "mpi-model", description = "Measured communication, and a model to 1,000 ranks.")
 public final class MpiCostModel implements Callable<Integer> {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
 
   @Mixin private Job job = new Job();
+
+  @Option(names = "--system", description = Systems.HELP)
+  private String system = "diffusion:dims=3,m=100";
+
+  @Option(
+      names = "--count-ranks",
+      split = ",",
+      description = "Rank counts to count products on. The model extends the last.")
+  private List<Integer> countRanks = List.of(1, 8);
+
+  @Option(names = "--counts-only", description = "Time nothing, and print no model.")
+  private boolean countsOnly;
 
   @Option(names = "--model-ranks", split = ",", description = "The rank counts to model.")
   private List<Integer> modelRanks = List.of(2, 10, 100, 1000);
@@ -46,21 +58,41 @@ public final class MpiCostModel implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path x = Checkout.output().resolve("mpi-x");
-    Map<String, Double> run = job.run(REPEATS, x);
+    LinearSystem<Double> problem = Job.load(system);
+    SparseMatrix<Double> a = problem.a();
+    System.out.printf("Measured: multigrid on %s. %s.%n%n", problem.name(), Machine.describe());
+    Table counts = new Table("Ranks", "Products", "Reductions", "Halo messages", "Halo bytes");
+    Map<String, Double> counted = Map.of();
+    for (int ranks : countRanks) {
+      counted = job.run(ranks, Rank.Task.COUNT, system, 0, x);
+      counts.row(
+          ranks,
+          (long) figure(counted, "products"),
+          (long) figure(counted, "reductions"),
+          (long) figure(counted, "messages"),
+          (long) figure(counted, "bytes"));
+    }
+    counts.print();
     Files.delete(x);
-    ModelProblem problem = Job.problem(job.grid());
-    double products = figure(run, "products");
-    double reductions = figure(run, "reductions") / figure(run, "steps");
+    if (countsOnly) {
+      return 0;
+    }
+    HaloSize countedHalo = middleHalo(a, countRanks.get(countRanks.size() - 1));
+    checkArgument(countedHalo.messages > 0, "the last of --count-ranks must be at least 2");
+    // Every level exchanges, so a solve sends what so many products with A alone would.
+    double messageFactor = figure(counted, "messages") / countedHalo.messages;
+    double valueFactor = figure(counted, "bytes") / Double.BYTES / countedHalo.values;
+    double products = figure(counted, "products");
+
+    Map<String, Double> run = job.run(job.ranks(), Rank.Task.MODEL, system, REPEATS, x);
+    Files.delete(x);
     double perRound = figure(run, "reductionSeconds") / Math.max(1, rounds(job.ranks()));
     double perMessage = figure(run, "smallHaloSeconds");
-    double perValue = (figure(run, "planeHaloSeconds") - perMessage) / job.grid() / job.grid();
-    double perRow = figure(run, "seconds") / products * job.ranks() / problem.order();
-    System.out.printf(
-        "Measured: %s on %d ranks. %s.%n%n", problem, job.ranks(), Machine.describe());
+    double perValue = (figure(run, "planeHaloSeconds") - perMessage) / Rank.LARGE_HALO;
+    double perRow = figure(run, "seconds") / figure(run, "products") * job.ranks() / a.rows();
     new Table("Quantity", "Value")
-        .row("Reductions per step, all included", reductions)
-        .row("Messages per product and rank", figure(run, "messages") / products)
-        .row("Bytes per product and rank", (long) (figure(run, "bytes") / products))
+        .row("Messages of a solve, over those of one product", messageFactor)
+        .row("Values of a solve, over those of one product", valueFactor)
         .row("One round of a reduction, us", 1e6 * perRound)
         .row("One halo message, us", 1e6 * perMessage)
         .row("One halo value, ns", 1e9 * perValue)
@@ -80,20 +112,16 @@ public final class MpiCostModel implements Callable<Integer> {
             "Halo, ms",
             "Reductions, ms",
             "Total, ms");
-    SparseMatrix<Double> a = problem.matrix(DoubleField.get());
     for (int ranks : modelRanks) {
-      Solution<Double> solution = solveByBlocks(a, ranks);
       HaloSize halo = middleHalo(a, ranks);
-      double work = solution.products() * perRow * a.rows() / ranks;
+      double work = products * perRow * a.rows() / ranks;
       double exchange =
-          solution.products()
-              * (halo.messages * (perMessage + 1e-6 * latency)
-                  + halo.values * (perValue + 1e-9 * Double.BYTES / bandwidth));
-      double reduce =
-          solution.iterations() * reductions * rounds(ranks) * (perRound + 1e-6 * latency);
+          messageFactor * halo.messages * (perMessage + 1e-6 * latency)
+              + valueFactor * halo.values * (perValue + 1e-9 * Double.BYTES / bandwidth);
+      double reduce = figure(counted, "reductions") * rounds(ranks) * (perRound + 1e-6 * latency);
       model.row(
           ranks,
-          solution.products(),
+          (long) products,
           halo.messages,
           halo.values,
           rounds(ranks),
@@ -110,22 +138,6 @@ public final class MpiCostModel implements Callable<Integer> {
   private static int rounds(int ranks) {
     int doublings = Integer.numberOfTrailingZeros(Integer.highestOneBit(ranks));
     return doublings + (Integer.bitCount(ranks) == 1 ? 0 : 2);
-  }
-
-  /** Solves in one process with the preconditioner that this many ranks would build. */
-  private static Solution<Double> solveByBlocks(SparseMatrix<Double> a, int ranks) {
-    SparseMatrixBuilder<Double> blocks = SparseMatrix.builder(a.field(), a.rows(), a.rows());
-    for (int i = 0; i < a.rows(); i++) {
-      for (int p = a.rowStart(i); p < a.rowStart(i + 1); p++) {
-        if (owner(a, ranks, a.columnAt(p)) == owner(a, ranks, i)) {
-          blocks.add(i, a.columnAt(p), a.valueAt(p));
-        }
-      }
-    }
-    Problem<Double> problem = Problem.of(a, a.times(a.space().ones()));
-    Solution<Double> solution = Job.solver().solve(problem.preconditionerMatrix(blocks.build()));
-    checkState(solution.converged(), "with %s blocks: %s", ranks, solution);
-    return solution;
   }
 
   private static HaloSize middleHalo(SparseMatrix<Double> a, int ranks) {

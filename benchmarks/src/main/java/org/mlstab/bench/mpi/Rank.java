@@ -12,19 +12,24 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.PlainSystem;
 import org.mlstab.mpi.Communicator;
 import org.mlstab.mpi.DistributedMatrix;
 import org.mlstab.mpi.DistributedSpace;
 import org.mlstab.mpi.Halo;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.DoubleField;
 import org.mlstab.solve.Solution;
-import org.mlstab.sparse.ModelProblem;
+import org.mlstab.solve.Solver;
 
 /** What each rank runs: timed solves, then the communication on its own. */
 public final class Rank {
   /** Starts each line of figures. */
   static final String MARK = "figure";
+
+  /** The values in the larger of the two halo messages that are timed. */
+  static final int LARGE_HALO = 10_000;
 
   private static final int BATCHES = 20;
   private static final int SMALL_CALLS = 2000;
@@ -36,39 +41,68 @@ public final class Rank {
     this.mpi = mpi;
   }
 
-  /** Takes the grid size, the number of solves, and the file for x. */
+  /** What a job does after a first solve, whose products and messages it counts. */
+  enum Task {
+    /** Nothing more. That solve uses multigrid. */
+    COUNT,
+    /** Solves again with no options, and times the last solve. */
+    TIME,
+    /** Times multigrid, and then the communication on its own. */
+    MODEL
+  }
+
+  /** Takes the task, the system's name, the number of further solves, and the file for x. */
   public static void main(String[] args) {
     try (Communicator mpi = Communicator.world()) {
-      int grid = Integer.parseInt(args[0]);
+      Task task = Task.valueOf(args[0]);
+      Solver solver =
+          task == Task.TIME
+              ? Solver.defaults()
+              : Solver.defaults().preconditioner(Preconditioner.multigrid());
       Rank rank = new Rank(mpi);
-      mpi.call(() -> rank.solve(grid, Integer.parseInt(args[1]), Path.of(args[2])));
-      mpi.run(() -> rank.communicate(grid * grid));
+      mpi.call(() -> rank.solve(solver, args[1], Integer.parseInt(args[2]), Path.of(args[3])));
+      if (task == Task.MODEL) {
+        mpi.run(() -> rank.communicate(LARGE_HALO));
+      }
     }
   }
 
-  private Solution<Double> solve(int grid, int repeats, Path file) throws IOException {
-    ModelProblem problem = Job.problem(grid);
-    DoubleField field = DoubleField.get();
-    DistributedSpace<Double> space = DistributedSpace.ofGlobalSize(mpi, field, problem.order());
+  private Solution<Double> solve(Solver solver, String name, int repeats, Path file)
+      throws IOException {
+    LinearSystem<Double> system = Job.load(name);
+    int order = system.a().rows();
+    DistributedSpace<Double> space = DistributedSpace.ofGlobalSize(mpi, system.field(), order);
     int first = (int) space.firstRow();
     DistributedMatrix<Double> a =
-        DistributedMatrix.of(space, problem.rows(field, first, first + space.size()));
-    Vector<Double> b = a.times(space.ones());
-    space.warmUp();
+        DistributedMatrix.of(space, system.a().submatrix(first, first + space.size(), 0, order));
+    Vector<Double> b = space.vector(i -> system.b().get(first + i));
+    if (repeats > 0) {
+      space.warmUp();
+    }
 
     long reductions = mpi.reductions();
     long messages = mpi.haloMessages();
     long bytes = mpi.haloBytes();
-    Solution<Double> solution = Job.solver().solve(a, b);
+    long started = System.nanoTime();
+    Solution<Double> solution = solver.solve(a, b);
+    solution.orThrow();
+    double firstSeconds = 1e-9 * (double) (System.nanoTime() - started);
     report("reductions", mpi.reductions() - reductions);
     report("messages", mpi.max(mpi.haloMessages() - messages));
     report("bytes", mpi.max(mpi.haloBytes() - bytes));
+    report("firstSeconds", firstSeconds);
     report("steps", solution.iterations());
     report("products", solution.products());
 
     // As for PETSc, assembly is left out; the halo plan is built again all the same.
     List<Solution<Double>> last = new ArrayList<>(List.of(solution));
-    report("seconds", fastest(repeats, 1, () -> last.set(0, Job.solver().solve(a.copy(), b))));
+    Runnable again = () -> last.set(0, solver.solve(a.copy(), b));
+    for (int run = 1; run < repeats; run++) {
+      again.run();
+    }
+    if (repeats > 0) {
+      report("seconds", fastest(1, 1, again));
+    }
     Optional<Vector<Double>> whole = space.gather(last.get(0).x());
     if (whole.isPresent()) {
       double[] x = PlainSystem.flatten(whole.get());
