@@ -35,7 +35,8 @@ import org.mlstab.sparse.SparseMatrixBuilder;
 class GuideTest {
   @Test
   void everySnippetIsInThisFile() throws IOException {
-    String source = Files.readString(Path.of("src/test/java/org/mlstab/adapters/GuideTest.java"));
+    String source =
+        Files.readString(Path.of("../adapters/src/test/java/org/mlstab/adapters/GuideTest.java"));
     List<String> snippets =
         Pattern.compile("(?s)```java\n(.*?)```")
             .matcher(Files.readString(Path.of("../docs/guide.md")))
