@@ -130,9 +130,12 @@ class ShadowsTest {
     Problem<Double> problem =
         Problem.of(LinearOperator.withAdjoint(a, failingAdjoint), a.space().ones());
     PreparedSolver<Double> prepared = solver.prepare(problem);
-    prepared.solve();
-    prepared.solve();
-    solver.seed(1).solve(problem);
+    for (Runnable solve :
+        List.<Runnable>of(prepared::solve, prepared::solve, () -> solver.seed(1).solve(problem))) {
+      int starts = seen.size() + 3;
+      solve.run();
+      seen.subList(starts, seen.size()).clear(); // The search for the failure's cause.
+    }
     assertThat(seen.subList(3, 6)).isEqualTo(seen.subList(0, 3));
     assertThat(seen.subList(3, 9)).doesNotHaveDuplicates();
     assertThat(Set.copyOf(seen.get(1))).hasSizeGreaterThan(10);

@@ -22,19 +22,19 @@ import org.mlstab.support.SharedData;
 class HardPublicSystemsTest {
   @ParameterizedTest
   @CsvSource({
-    "matrices/cavity14.mtx.gz, ilut",
-    "matrices/dw2048.mtx.gz, ilut",
-    "matrices/dwg961a.mtx.gz, ilut",
-    "matrices/e05r0500.mtx.gz, ilut",
-    "matrices/mhd1280a.mtx.gz, ilut",
-    "matrices/tols4000.mtx.gz, ilut",
-    "matrices/west0479.mtx.gz, ilut",
-    "formats/hrb_jl/mahindas.rua, ilut",
-    "formats/suitesparse/plskz362.tar.gz, ilut",
+    "matrices/cavity14.mtx.gz, lu",
+    "matrices/dw2048.mtx.gz, lu",
+    "matrices/dwg961a.mtx.gz, lu",
+    "matrices/e05r0500.mtx.gz, lu",
+    "matrices/mhd1280a.mtx.gz, lu",
+    "matrices/tols4000.mtx.gz, lu",
+    "matrices/west0479.mtx.gz, lu",
+    "formats/hrb_jl/mahindas.rua, lu",
+    "formats/suitesparse/plskz362.tar.gz, lu",
     "matrices/jpwh_991.mtx.gz, ilu0",
-    "matrices/sherman3.mtx.gz, ilu0",
-    "matrices/utm5940.mtx.gz, ilu0",
-    "matrices/young1c.mtx.gz, ilu0"
+    "matrices/sherman5.mtx.gz, ilu0",
+    "matrices/utm5940.mtx.gz, lu",
+    "matrices/young1c.mtx.gz, lu"
   })
   void solvesWithNoOptions(String name, String preconditioner) throws IOException {
     Path file = SharedData.path(name);

@@ -38,6 +38,10 @@ public final class Advice {
     if (options.asPublished) {
       steps.add("leaving out --as-published, which turns off residual replacement and restarts");
     }
+    if (solution.attempts().stream()
+        .anyMatch(attempt -> attempt.reason().contains("but may use only"))) {
+      steps.add("a larger --memory-budget, so that the complete factorisation fits");
+    }
     boolean atItsLimit = reason.contains("as good as this precision allows");
     if (solution.status() == Status.RESIDUAL_GAP && isOfUse(solution)) {
       steps.add(reached(solution) + ", which this run reached");

@@ -23,7 +23,16 @@ public final class LaneSums {
    */
   private static MethodHandle sumLanes = findSumLanes();
 
+  /** A bare array pins no class of ours or the caller's. */
+  private static final ThreadLocal<double[]> LANES =
+      ThreadLocal.withInitial(() -> new double[WIDTH]);
+
   private LaneSums() {}
+
+  /** Returns this thread's room for one sum per lane, so that no tile of a vector allocates. */
+  public static double[] lanes() {
+    return LANES.get();
+  }
 
   /** The part that SIMD specialises. */
   public interface Kernel {
@@ -80,7 +89,7 @@ public final class LaneSums {
       double[] sums,
       int at) {
     int period = count / Math.min(WIDTH, Integer.lowestOneBit(count)) * WIDTH; // lcm(count, WIDTH)
-    double[] lanes = new double[WIDTH];
+    double[] lanes = lanes();
     int i = from;
     while (to - i >= period) {
       int rounds = Math.min(ROUNDS_PER_TILE, (to - i) / period);

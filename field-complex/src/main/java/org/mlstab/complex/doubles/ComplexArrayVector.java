@@ -105,7 +105,7 @@ final class ComplexArrayVector extends ArrayVector<Complex, Parts> {
   @Override
   protected void addDot(Parts test, int from, int to, double[] sums, int at) {
     DenseKernels kernels = kernels(to - from);
-    double[] lanes = new double[LaneSums.WIDTH];
+    double[] lanes = LaneSums.lanes();
     sums[at] += realDot(kernels, test, from, to, lanes);
     sums[at + 1] +=
         LaneSums.dot(kernels, test.re, im, from, to, lanes)
@@ -114,7 +114,7 @@ final class ComplexArrayVector extends ArrayVector<Complex, Parts> {
 
   @Override
   protected double sumOfSquares(int from, int to) {
-    return realDot(kernels(to - from), entries, from, to, new double[LaneSums.WIDTH]);
+    return realDot(kernels(to - from), entries, from, to, LaneSums.lanes());
   }
 
   /** Returns the real part of ⟨u, this⟩ over a range. */

@@ -91,17 +91,18 @@ final class DoubleArrayVector extends ArrayVector<Double, double[]> {
 
   @Override
   protected void addDot(double[] test, int from, int to, double[] sums, int at) {
-    sums[at] +=
-        LaneSums.dot(kernels(to - from), test, entries, from, to, new double[LaneSums.WIDTH]);
+    sums[at] += LaneSums.dot(kernels(to - from), test, entries, from, to, LaneSums.lanes());
   }
 
   @Override
   protected double sumOfSquares(int from, int to) {
-    double[] sum = {0};
+    DenseKernels kernels = kernels(to - from);
+    double[] lanes = LaneSums.lanes();
+    double sum = 0;
     for (int i = from; i < to; i += TILE) {
-      addDot(entries, i, Math.min(to, i + TILE), sum, 0);
+      sum += LaneSums.dot(kernels, entries, entries, i, Math.min(to, i + TILE), lanes);
     }
-    return sum[0];
+    return sum;
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.mlstab.io.internal.binary;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.io.LittleEndianDataOutputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.mlstab.algebra.Field;
@@ -80,7 +80,31 @@ public final class Doubles<T> {
         rounded
             || !field.isZero(field.subtract(part, field.fromDouble(near)))
             || (field.radix() != 2
-                && new BigDecimal(field.formatExactly(part)).compareTo(new BigDecimal(near)) != 0);
+                && near != 0
+                && lastDigitPlace(field.formatExactly(part)) != lastDigitPlace(near));
     return near;
+  }
+
+  /** Returns the power of ten of a nonzero decimal's last nonzero digit. */
+  private static long lastDigitPlace(String decimal) {
+    String[] parts = decimal.split("[eE]", 2);
+    String digits = parts[0].contains(".") ? parts[0] : parts[0] + ".";
+    int point = digits.indexOf('.');
+    int last = CharMatcher.inRange('1', '9').lastIndexIn(digits);
+    return (parts.length == 2 ? Long.parseLong(parts[1]) : 0)
+        + point
+        - last
+        - (last < point ? 1 : 0);
+  }
+
+  /** Returns the same for m·2ᵉ with odd m: the lesser of e and the number of fives in m. */
+  private static long lastDigitPlace(double value) {
+    int exponent = Math.getExponent(value) - 53;
+    long significand = (long) Math.scalb(Math.abs(value), -exponent);
+    int fives = 0;
+    for (long rest = significand; rest % 5 == 0; rest /= 5) {
+      fives++;
+    }
+    return Math.min(fives, exponent + Long.numberOfTrailingZeros(significand));
   }
 }
