@@ -53,7 +53,7 @@ public final class PreparedSolver<T> {
    * Solves for many right-hand sides, from x₀ = 0, and returns a solution for each. The automatic
    * choice weighs set-up against all of them, and starts with what worked last. A complete
    * factorisation is applied to a block of them at once; those products count, but are not steps.
-   * The limits apply to each solve on its own.
+   * The limits, and a monitor that cancels, apply to each solve on its own.
    */
   public List<Solution<T>> solveAll(List<Vector<T>> rightHandSides) {
     return Solution.all(prepared.solveAll(rightHandSides));

@@ -280,7 +280,7 @@ public final class Solver {
    * one Krylov run serves them all, and its products are counted in one of the solutions. Each x is
    * then checked on its own true residual, and finished alone if it misses. For a stored A, the
    * system is {@code a.shifted(σ)}. The limits apply to the shared run and to each solve on its
-   * own.
+   * own. Cancelling ends them all.
    */
   public <T> List<Solution<T>> solveShifted(LinearOperator<T> a, List<T> shifts, Vector<T> b) {
     return solveShifted(Problem.of(a, b), shifts);
@@ -302,8 +302,10 @@ public final class Solver {
 
   private <T> List<Solution<T>> shifted(
       Problem<T> problem, @Nullable LinearOperator<T> mass, List<T> shifts) {
+    // In an exact field, another shift's factors would take many steps on ever longer numbers.
+    boolean exact = problem.system.space().field().unitRoundoff().isZero();
     SequenceSettings sequence =
-        Sequence.of(this).adapt(Adaptation.OFF).reusePreconditioner(true).settings();
+        Sequence.of(this).adapt(Adaptation.OFF).reusePreconditioner(!exact).settings();
     return Solution.all(new ShiftedSystems<>(sequence, problem.system, mass).solve(shifts));
   }
 

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.decimal.RationalField;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
+import org.mlstab.sparse.SparseMatrixBuilder;
 
 /** Adjoint solves and many right-hand sides. */
 class PreparedSolverTest {
@@ -98,6 +101,32 @@ class PreparedSolverTest {
     assertThatThrownBy(
             () -> prepared.solveAll(List.of(sources.get(0), a.space().vector(i -> Double.NaN))))
         .hasMessageContaining("right-hand side 2");
+  }
+
+  @Test
+  void aGoodGuessIsReportedAlikeWhateverWasSolvedBefore() {
+    SparseMatrix<Double> a = grid(120, 4);
+    Vector<Double> x = a.space().ones();
+    Vector<Double> b = a.times(x);
+    PreparedSolver<Double> prepared = Solver.defaults().prepare(a);
+    assertThat(prepared.solve(b, x).preconditioner()).isEqualTo("none");
+    assertThat(prepared.solve(b).preconditioner()).isNotEqualTo("none");
+    assertThat(prepared.solve(b, x).preconditioner()).isEqualTo("none");
+  }
+
+  @Test
+  void anExactSolveWithNoBudgetStillHasIlu0() {
+    assertThat(withoutBudget(RationalField.get()).preconditioner()).isEqualTo("ilu0");
+  }
+
+  private static <T> Solution<T> withoutBudget(Field<T> field) {
+    SparseMatrixBuilder<T> bidiagonal = SparseMatrix.builder(field, 20, 20);
+    for (int i = 0; i < 20; i++) {
+      bidiagonal.add(i, i, field.fromDouble(i + 1));
+      bidiagonal.add(i, Math.max(0, i - 1), field.one());
+    }
+    SparseMatrix<T> a = bidiagonal.build();
+    return Solver.defaults().memoryBudget(0).maxIterations(3).solve(a, a.space().ones());
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.mlstab.complex.ComplexExtension;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.krylov.Shadows;
+import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Sweep;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.sparse.ModelProblem;
@@ -105,6 +106,44 @@ class ShiftedTest {
     assertThat(all.stream().map(Solution::converged)).containsExactly(true, false, true);
     assertThatThrownBy(() -> PLAIN.solveShifted(a, List.of(1.0, Double.NaN), a.space().ones()))
         .hasMessageContaining("shift 2");
+  }
+
+  @Test
+  void cancellingEndsEveryShiftWithoutBuildingAnything() {
+    SparseMatrix<Double> a = grid(20, 4);
+    int[] steps = {0};
+    Problem<Double> problem = Problem.of(a, ramp(a.space())).monitor(step -> ++steps[0] != 5);
+    List<Solution<Double>> all = Solver.defaults().solveShifted(problem, List.of(0.0, 0.1, 1e6));
+    assertThat(all)
+        .extracting(Solution::status)
+        .containsExactly(Status.CANCELLED, Status.CANCELLED, Status.CONVERGED);
+    assertThat(all).extracting(Solution::preconditioner).containsOnly("none");
+    assertThat(steps[0]).isEqualTo(5);
+
+    steps[0] = 0;
+    assertThat(PLAIN.solveShifted(problem, a, List.of(0.0, 0.1)))
+        .extracting(Solution::status)
+        .containsExactly(Status.CANCELLED, Status.CANCELLED);
+    assertThat(steps[0]).isEqualTo(5);
+  }
+
+  @Test
+  void exactShiftsOfALargerMatrixAreEachFactorised() {
+    exactByLu(RationalField.get());
+  }
+
+  private static <T> void exactByLu(Field<T> field) {
+    SparseMatrix<T> a = grid(6, 4).convertTo(field);
+    assertThat(
+            Solver.defaults()
+                .solveShifted(a, List.of(field.zero(), field.one()), ramp(a.space())))
+        .allSatisfy(
+            solution -> {
+              assertThat(solution.converged()).isTrue();
+              assertThat(solution.attempts())
+                  .extracting(Attempt::preconditioner)
+                  .containsExactly("lu");
+            });
   }
 
   @Test

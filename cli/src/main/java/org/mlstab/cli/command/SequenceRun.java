@@ -35,7 +35,7 @@ import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 
-/** One pass over the systems of {@code sequence}, holding one matrix at a time, and its report. */
+/** One run through the systems of {@code sequence}, holding one matrix at a time, and its report. */
 final class SequenceRun<T> {
   private static final int MOST_COLUMNS = 64;
   private static final Table TABLE = new Table(4, -12, 3, -7, 6, 8, 9, 9, -1);
@@ -79,7 +79,7 @@ final class SequenceRun<T> {
     }
   }
 
-  /** Of several passes, only the first shows errors. */
+  /** Of several runs, only the first shows errors. */
   SequenceRun(
       SequenceCommand command, Field<T> field, Outputs outputs, Terminal terminal, boolean first) {
     this.command = command;
@@ -102,6 +102,7 @@ final class SequenceRun<T> {
             "#", "status", "n", "precond", "steps", "products", "residual", "time", "matrix"));
     for (Item item : items) {
       LoadedSystem<T> system = null;
+      boolean together = true;
       for (int column = 0, columns; column < item.columns(); column += columns) {
         if (terminal.interruption().isRequested()) {
           exitCode = Math.max(exitCode, ExitCode.NOT_CONVERGED);
@@ -118,7 +119,7 @@ final class SequenceRun<T> {
               system.problem(column, oneForAll ? 0 : systems.size()).monitor(terminal.monitor());
           if (item.shifts() != null) {
             solutions = item.shifts().solve(solver, problem);
-          } else if (system.guesses().isEmpty() && !command.warmStart) {
+          } else if (together && system.guesses().isEmpty() && !command.warmStart) {
             columns = Math.min(item.columns() - column, columnsAtOnce(system));
             solutions =
                 sequence.solveAll(
@@ -130,6 +131,12 @@ final class SequenceRun<T> {
         } catch (Refusal | IllegalArgumentException | ArithmeticException | OutOfMemoryError e) {
           if (e instanceof OutOfMemoryError) {
             sequence = settings.start(); // Frees what it kept.
+          }
+          if (columns > 1) {
+            // One column must not fail the others, so they are solved again one at a time.
+            together = false;
+            columns = 0;
+            continue;
           }
           // A matrix that cannot be read fails all its right-hand sides at once.
           columns = system == null ? item.columns() : columns;

@@ -169,6 +169,21 @@ public final class AttemptRunner<T> {
     last = new Run<>(built, method, new Verdict(Status.BREAKDOWN, built.failure()));
   }
 
+  /** Ends the solve without iterating, because the call that it is part of was cancelled. */
+  public void cancel(MethodSettings method) {
+    last =
+        new Run<>(
+            BuiltPreconditioner.of("none", LinearOperator.identity()),
+            method,
+            new Verdict(Status.CANCELLED, "the solve was cancelled"));
+  }
+
+  /** Returns whether the caller cancelled, even if x has converged. Collective. */
+  public boolean wasCancelled() {
+    Verdict stop = driver.limit();
+    return stop != null && stop.status() == Status.CANCELLED;
+  }
+
   /** Writes the answer to x. */
   public SolveResult<T> finish(Vector<T> x) {
     Run<T> run = requireNonNull(last);

@@ -99,10 +99,10 @@ public final class Escalation<T> {
     Candidates<T> candidates = cache.candidates();
     if (!settings.asPublished
         && system.guess != null
-        && cache.needsBuilding()
-        && settings.preconditioner == null
+        && candidates != null
+        && (cache.needsBuilding() || (reuse.worked() == null && candidates.opening().isEmpty()))
         && runner.needsNoStep()) {
-      last = requireNonNull(candidates).none();
+      last = candidates.none();
       runner.run(
           BuiltPreconditioner.of("none", LinearOperator.identity()),
           method,
@@ -185,6 +185,12 @@ public final class Escalation<T> {
       }
     }
     boolean factorised = attemptLu(candidates);
+    if (!factorised) {
+      // These may have been passed over in favour of LU.
+      for (Candidate other : candidates.isExact() ? List.of(candidates.ilu0()) : cheap) {
+        attemptWhileCheaper(candidates, other, List.of(), Double.POSITIVE_INFINITY);
+      }
+    }
     if (factorised) {
       attemptOnce(
           candidates.regularised(),
@@ -281,8 +287,8 @@ public final class Escalation<T> {
   /** Builds again in the working precision if factors in a cheaper one stall. */
   private boolean attemptInEitherPrecision(Candidate candidate, StagnationRule rule) {
     Candidate working = candidate.inWorkingPrecision();
-    if (working.key().equals(reuse.worked())) {
-      return attempt(working, method.n(), rule) != null;
+    if (working.key().equals(reuse.worked()) && attempt(working, method.n(), rule) != null) {
+      return true;
     }
     BuiltPreconditioner<T> built = runner.build(cache, candidate);
     boolean narrow =

@@ -86,17 +86,17 @@ public record Orientation(boolean transposed, boolean conjugated) {
       applyAll(List.of(x), List.of(y), true);
     }
 
-    /** M⁻ᵀ·x = conj(M⁻ᴴ·conj(x)). */
+    /** M⁻ᵀ·x = conj(M⁻ᴴ·conj(x)). Conjugating twice is exact, so x needs no copy. */
     @Override
     public void applyAll(List<Vector<T>> x, List<Vector<T>> y, boolean adjoint) {
       boolean conjugate =
           orientation.transposed != orientation.conjugated && x.get(0).space().field().isComplex();
-      List<Vector<T>> in = conjugate ? x.stream().map(Vector::copy).toList() : x;
       if (conjugate) {
-        in.forEach(Vector::conjugate);
+        x.forEach(Vector::conjugate);
       }
-      plain.applyAll(in, y, adjoint != orientation.transposed);
+      plain.applyAll(x, y, adjoint != orientation.transposed);
       if (conjugate) {
+        x.forEach(Vector::conjugate);
         y.forEach(Vector::conjugate);
       }
     }

@@ -29,6 +29,14 @@ public final class SharedRunLimits<T> {
     budget = new MemoryBudget(settings.memoryBudget, system.space(), 0);
   }
 
+  /** Returns whether the automatic choice would not iterate on this matrix even for one shift. */
+  public boolean goesStraightToLu() {
+    return settings.preconditioner == null
+        && system.a instanceof SparseMatrix<T> matrix
+        && matrix.field().unitRoundoff().isZero()
+        && new Candidates<>(settings, matrix, budget).cheap(Reuse.NONE).isEmpty();
+  }
+
   /** Returns the size of equal groups of shifts whose vectors fit the budget. Collective. */
   public int shiftsThatFit(int shifts) {
     double each = (n + 1.0) * (double) ScalarBytes.of(system.space()) * system.space().size();

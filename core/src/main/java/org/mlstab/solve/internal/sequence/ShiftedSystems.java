@@ -49,6 +49,9 @@ public final class ShiftedSystems<T> {
   private final Field<T> field;
   private final SequenceState<T> sequence;
 
+  /** Once any part of the call is cancelled, the remaining shifts are only checked. */
+  private boolean cancelled;
+
   /** Takes M, or null for I. */
   public ShiftedSystems(
       SequenceSettings settings, LinearSystem<T> system, @Nullable LinearOperator<T> mass) {
@@ -68,12 +71,12 @@ public final class ShiftedSystems<T> {
     MethodSettings method = settings.recipe(system);
     boolean shares = shifts.size() > 1 && !bNorm.isZero() && canShareRun(method);
     SharedRunLimits<T> limits = new SharedRunLimits<>(settings, system, method.n());
-    int group = shares ? limits.shiftsThatFit(shifts.size()) : 1;
+    int group = shares && !limits.goesStraightToLu() ? limits.shiftsThatFit(shifts.size()) : 1;
     List<SolveResult<T>> results = new ArrayList<>();
     for (int from = 0; from < shifts.size(); from += group) {
       List<T> part = shifts.subList(from, Math.min(shifts.size(), from + group));
-      if (part.size() == 1) {
-        results.add(solveAlone(part.get(0), system.guess));
+      if (part.size() == 1 || cancelled) {
+        part.forEach(sigma -> results.add(solveAlone(sigma, system.guess)));
       } else {
         results.addAll(solveTogether(part, method, limits, bNorm));
       }
@@ -106,8 +109,8 @@ public final class ShiftedSystems<T> {
             shared, method.n(), method.kappa(), shadows, method.sweep(), method.seed(), false, 0);
     LinearSystem<T> seeded = system.changed(matrix(sigma), system.b, null);
     SolverSettings unassessed = settings.copy();
-    unassessed.asPublished =
-        true; // This run's own x is not an answer, so its end needs no diagnosis.
+    // This run's own x is not an answer, so its end needs no diagnosis.
+    unassessed.asPublished = true;
     unassessed.estimateAccuracy = false;
     unassessed.errorTolerance = null;
     AttemptRunner<T> runner =
@@ -118,6 +121,7 @@ public final class ShiftedSystems<T> {
         new BuiltPreconditioner<>("none", description, LinearOperator.identity(), "", 0, false),
         unrepaired,
         limits.rule(shifts.size()));
+    cancelled = runner.wasCancelled();
     SolveResult<T> run = runner.finish(space.zeros()).afterProducts(1, 0, Duration.ZERO);
 
     int power = field.unitRoundoff().isZero() ? 0 : Scaling.power(field, bNorm);
@@ -130,8 +134,7 @@ public final class ShiftedSystems<T> {
       SolveResult<T> result =
           solveAlone(
               shifts.get(k),
-              x != null && x.norm().isFinite() ? x : null,
-              run.status() == Status.CANCELLED);
+              x != null && x.norm().isFinite() ? x : null);
       results.add(k == seed ? result.after(run) : result);
     }
     return results;
@@ -160,15 +163,17 @@ public final class ShiftedSystems<T> {
   }
 
   private SolveResult<T> solveAlone(T sigma, @Nullable Vector<T> guess) {
-    return solveAlone(sigma, guess, false);
-  }
-
-  private SolveResult<T> solveAlone(T sigma, @Nullable Vector<T> guess, boolean cancelled) {
     LinearSystem<T> shifted = system.changed(matrix(sigma), system.b, guess);
     if (cancelled) {
-      shifted.monitor = step -> false;
+      MethodSettings method = settings.recipe(shifted);
+      AttemptRunner<T> runner =
+          new AttemptRunner<>(settings, shifted, new Workspace<>(space), method, 0);
+      runner.cancel(method);
+      return runner.finish(space.zeros());
     }
-    return sequence.solve(shifted);
+    SolveResult<T> result = sequence.solve(shifted);
+    cancelled = result.status() == Status.CANCELLED;
+    return result;
   }
 
   private LinearOperator<T> matrix(T sigma) {
