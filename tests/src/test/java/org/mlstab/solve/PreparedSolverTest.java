@@ -7,17 +7,22 @@ import static org.mlstab.precond.Matrices.grid;
 import static org.mlstab.precond.Matrices.ramp;
 import static org.mlstab.precond.Matrices.scrambled;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.mlstab.algebra.Field;
+import org.mlstab.algebra.Kernels;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.precond.Preconditioner;
+import org.mlstab.real.DoubleField;
 import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
@@ -127,6 +132,41 @@ class PreparedSolverTest {
     }
     SparseMatrix<T> a = bidiagonal.build();
     return Solver.defaults().memoryBudget(0).maxIterations(3).solve(a, a.space().ones());
+  }
+
+  @Test
+  void aSolveDoesNotDependOnOtherMatricesWithItsPattern() {
+    SparseMatrix<Double> a = withoutDiagonal();
+    Random random = new Random(2);
+    Vector<Double> b = a.space().ones();
+    Solver.defaults()
+        .solve(a.withValues(a.field().space(a.entries()).vector(p -> random.nextGaussian())), b);
+    assertThat(Solver.defaults().solve(a, b).x().toList())
+        .isEqualTo(Solver.defaults().solve(withoutDiagonal(), b).x().toList());
+  }
+
+  private static SparseMatrix<Double> withoutDiagonal() {
+    Random random = new Random(1);
+    SparseMatrixBuilder<Double> builder = SparseMatrix.builder(DoubleField.get(), 40, 40);
+    for (int i = 0; i < 40; i++) {
+      for (int k = 1; k < 6; k++) {
+        builder.add(i, (i + k * k) % 40, random.nextGaussian());
+      }
+    }
+    return builder.build();
+  }
+
+  @Test
+  void solveInPlaceAllocatesNoVectorWhenTransposedOrAfterASlowAttempt() {
+    SparseMatrix<Complex> a = grid(120, 3.3).convertTo(COMPLEX.withKernels(Kernels.SCALAR));
+    PreparedSolver<Complex> solver = Solver.defaults().prepare(a).transpose();
+    Vector<Complex> b = a.space().ones();
+    assertThat(solver.solveInPlace(b, a.space().zeros()).attempts()).hasSize(2);
+    Vector<Complex> x = a.space().zeros();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    solver.solveInPlace(b, x);
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(16L * a.rows());
   }
 
   @Test

@@ -135,8 +135,7 @@ class ShiftedTest {
   private static <T> void exactByLu(Field<T> field) {
     SparseMatrix<T> a = grid(6, 4).convertTo(field);
     assertThat(
-            Solver.defaults()
-                .solveShifted(a, List.of(field.zero(), field.one()), ramp(a.space())))
+            Solver.defaults().solveShifted(a, List.of(field.zero(), field.one()), ramp(a.space())))
         .allSatisfy(
             solution -> {
               assertThat(solution.converged()).isTrue();

@@ -35,7 +35,9 @@ import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 
-/** One run through the systems of {@code sequence}, holding one matrix at a time, and its report. */
+/**
+ * One run through the systems of {@code sequence}, holding one matrix at a time, and its report.
+ */
 final class SequenceRun<T> {
   private static final int MOST_COLUMNS = 64;
   private static final Table TABLE = new Table(4, -12, 3, -7, 6, 8, 9, 9, -1);

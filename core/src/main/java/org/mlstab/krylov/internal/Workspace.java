@@ -1,9 +1,14 @@
 package org.mlstab.krylov.internal;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.residual.ResidualCheck;
+import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.krylov.internal.shadows.RandomShadows;
 
 /**
@@ -15,6 +20,8 @@ public final class Workspace<T> {
   private final List<Vector<T>> pool = new ArrayList<>();
   private final RandomShadows<T> randomShadows;
   private int lent;
+  private WeakReference<LinearOperator<T>> scaled = new WeakReference<>(null);
+  private Optional<RowScaling<T>> scaling = Optional.empty();
 
   /** Starts empty. */
   public Workspace(VectorSpace<T> space) {
@@ -29,6 +36,16 @@ public final class Workspace<T> {
 
   public RandomShadows<T> randomShadows() {
     return randomShadows;
+  }
+
+  /** Returns the scaling of an operator's rows, and keeps it for later solves. Collective. */
+  @SuppressWarnings("ReferenceEquality") // Only stored matrices have one, and they are immutable.
+  public Optional<RowScaling<T>> rowScaling(ResidualCheck<T> check) {
+    if (scaled.get() != check.operator()) {
+      scaling = check.rowScaling();
+      scaled = new WeakReference<>(check.operator());
+    }
+    return scaling;
   }
 
   public Vector<T> take() {

@@ -2,7 +2,6 @@ package org.mlstab.precond.internal;
 
 import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Deadline;
-import org.mlstab.precond.BuildContext;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -17,8 +16,19 @@ public record BuildLimits(
     long memoryBudget,
     boolean fixesPrecision,
     Checkpoint listener,
-    AssembledOperator<?> whole)
-    implements BuildContext {
+    AssembledOperator<?> whole,
+    boolean isIndependent)
+    implements SolveContext {
+  /** Makes the context of a solve on its own. */
+  public BuildLimits(
+      Deadline deadline,
+      long memoryBudget,
+      boolean fixesPrecision,
+      Checkpoint listener,
+      AssembledOperator<?> whole) {
+    this(deadline, memoryBudget, fixesPrecision, listener, whole, true);
+  }
+
   @Override
   public boolean shouldStop() {
     return deadline.mustStop();

@@ -52,7 +52,7 @@ final class ScaledRows<T> {
 
   /** Begins this part if it is needed from the current iterate, and returns whether it did. */
   boolean beginIfNeeded(Residual current) {
-    return isNeeded(current) && begin(current, check.rowScaling().orElse(null));
+    return isNeeded(current) && begin(current, state.workspace.rowScaling(check).orElse(null));
   }
 
   /**
@@ -63,7 +63,7 @@ final class ScaledRows<T> {
     if (isNeeded(current) || scaling != null || !test.looksAtScaledRows()) {
       return beginIfNeeded(current);
     }
-    RowScaling<T> rows = check.rowScaling().orElse(null);
+    RowScaling<T> rows = state.workspace.rowScaling(check).orElse(null);
     double order = (double) state.r.space().globalSize();
     return rows != null
         && test.dwarfsB(

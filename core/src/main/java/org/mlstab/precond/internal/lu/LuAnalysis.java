@@ -13,6 +13,7 @@ import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.Inverse;
 import org.mlstab.precond.internal.InverseFacts;
+import org.mlstab.precond.internal.SolveContext;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 
@@ -38,13 +39,18 @@ public final class LuAnalysis<T> {
   private final Equilibration.Powers powers;
   private final boolean tentative;
 
-  private LuAnalysis(CsrMatrix<T> matrix, BuildContext context) {
+  private LuAnalysis(CsrMatrix<T> matrix, BuildContext context, boolean delaysFailed) {
     this.matrix = matrix;
     working = SparseKernels.of(matrix.space()).panels();
     int[] sizes = working.logSizes(matrix.values());
     PatternAnalyses.Choice choice =
         PatternAnalyses.of(matrix.pattern())
-            .choose(sizes, matrix.space().threads(), context::checkpoint);
+            .choose(
+                sizes,
+                delaysFailed,
+                SolveContext.isIndependent(context),
+                matrix.space().threads(),
+                context::checkpoint);
     tentative = choice.tentative();
     tree = choice.tree();
     predicted = Prediction.of(tree);
@@ -54,7 +60,7 @@ public final class LuAnalysis<T> {
   /** Analyses a square matrix. */
   public static <T> LuAnalysis<T> of(SparseMatrix<T> matrix, BuildContext context) {
     checkArgument(matrix.rows() == matrix.columns(), "LU needs a square matrix, not a %s", matrix);
-    return new LuAnalysis<>(CsrMatrix.of(matrix), context);
+    return new LuAnalysis<>(CsrMatrix.of(matrix), context, false);
   }
 
   /** Returns the multiply-adds of scalars that factorising takes, if no pivot is delayed. */
@@ -96,8 +102,7 @@ public final class LuAnalysis<T> {
     try {
       return factor(kernels, context, budget - predicted.indexBytes());
     } catch (Multifrontal.TooManyDelays e) {
-      PatternAnalyses.of(matrix.pattern()).stopTrustingDelays();
-      return new LuAnalysis<>(matrix, context).factor(precision, context);
+      return new LuAnalysis<>(matrix, context, true).factor(precision, context);
     } catch (OutOfMemoryError e) {
       // All that this factorisation allocated is garbage by now.
       throw refusal(needed, " or more, which the heap did not have free");

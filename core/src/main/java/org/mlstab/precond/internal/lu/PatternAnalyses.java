@@ -9,7 +9,8 @@ import org.mlstab.kernel.spi.PanelKernels;
 
 /**
  * The assembly trees that a pattern keeps: one for its own diagonal, and one for the last matching
- * that any values needed. That matching serves later values as long as its entries stay large.
+ * that any values needed. That matching serves later values as long as its entries stay large,
+ * except in a solve on its own, which must give the same bits each time.
  */
 final class PatternAnalyses {
   /** A diagonal entry is weak below this power of two, once the matrix is equilibrated. */
@@ -45,7 +46,8 @@ final class PatternAnalyses {
   record Choice(AssemblyTree tree, Equilibration scaling, boolean tentative) {}
 
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-  private record Matched(AssemblyTree tree, int[] positions, int[] row, int[] column, int weak) {}
+  private record Matched(
+      AssemblyTree tree, int[] rowOf, int[] positions, int[] row, int[] column, int weak) {}
 
   private PatternAnalyses(Csr pattern) {
     this.pattern = pattern;
@@ -55,21 +57,24 @@ final class PatternAnalyses {
     return pattern.analysis(PatternAnalyses.class, PatternAnalyses::new);
   }
 
-  /** Has every later choice match the rows if any diagonal entry is weak. */
-  void stopTrustingDelays() {
-    delaysFailed = true;
-  }
-
-  /** Returns the tree and the scaling for entries whose sizes have these logarithms. */
-  Choice choose(int[] sizes, int threads, Checkpoint checkpoint) {
+  /**
+   * Returns the tree and the scaling for entries whose sizes have these logarithms.
+   *
+   * @param mustMatch whether delaying the weak pivots has failed for these values
+   * @param independent whether to choose as if no other values had been seen
+   */
+  Choice choose(
+      int[] sizes, boolean mustMatch, boolean independent, int threads, Checkpoint checkpoint) {
+    boolean avoidsDelays = mustMatch || (delaysFailed && !independent);
+    delaysFailed = avoidsDelays;
     int n = pattern.rows;
     Equilibration plain = new Equilibration(pattern, sizes, new int[n], new int[n]);
     int weak = countWeak(plain, pattern.diagonal());
-    if (weak == 0 || (!delaysFailed && delaysSuffice(plain, weak))) {
+    if (weak == 0 || (!avoidsDelays && delaysSuffice(plain, weak))) {
       return new Choice(unmatched(threads, checkpoint), plain, weak > 0);
     }
     Matched known = matched;
-    if (known != null) {
+    if (known != null && !independent) {
       Equilibration scaling =
           new Equilibration(pattern, sizes, known.row.clone(), known.column.clone());
       if (countWeak(scaling, known.positions) <= known.weak + n / ROWS_PER_WEAK_ENTRY) {
@@ -95,8 +100,11 @@ final class PatternAnalyses {
     Equilibration scaling =
         new Equilibration(pattern, sizes, plain.row.clone(), plain.column.clone());
     AssemblyTree tree =
-        moved ? analyse(rowOf, true, threads, checkpoint) : unmatched(threads, checkpoint);
-    matched = new Matched(tree, positions, plain.row, plain.column, countWeak(scaling, positions));
+        known != null && Arrays.equals(known.rowOf, rowOf)
+            ? known.tree
+            : moved ? analyse(rowOf, true, threads, checkpoint) : unmatched(threads, checkpoint);
+    matched =
+        new Matched(tree, rowOf, positions, plain.row, plain.column, countWeak(scaling, positions));
     return new Choice(tree, scaling, false);
   }
 

@@ -12,6 +12,7 @@ import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.Inverse;
+import org.mlstab.precond.internal.SolveContext;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
@@ -104,7 +105,12 @@ public record InPrecision(Preconditioner inner, Field<?> field, boolean equilibr
 
   private record Extremes(double least, double largest) {}
 
-  private record FixedPrecision(BuildContext outer) implements BuildContext {
+  private record FixedPrecision(BuildContext outer) implements SolveContext {
+    @Override
+    public boolean isIndependent() {
+      return SolveContext.isIndependent(outer);
+    }
+
     @Override
     public boolean fixesPrecision() {
       return true;

@@ -37,10 +37,18 @@ public final class PreconditionerCache<T> {
   private final @Nullable Candidates<T> candidates;
   private final Map<String, Kept<T>> kept;
   private final Orientation orientation;
+  private final boolean knownPattern;
 
   private record Kept<T>(BuiltPreconditioner<T> built, double bytes) {}
 
   public PreconditionerCache(SolverSettings settings, LinearSystem<T> system) {
+    this(settings, system, false);
+  }
+
+  /** Takes whether the matrix follows another with its pattern, whose matching it may then keep. */
+  public PreconditionerCache(
+      SolverSettings settings, LinearSystem<T> system, boolean knownPattern) {
+    this.knownPattern = knownPattern;
     this.settings = settings;
     userInverse = system.inverse;
     matrix = userInverse == null ? system.entries() : null;
@@ -69,6 +77,7 @@ public final class PreconditionerCache<T> {
     budget = plain.budget;
     candidates = plain.candidates;
     kept = plain.kept;
+    knownPattern = plain.knownPattern;
     this.orientation = orientation;
   }
 
@@ -164,7 +173,8 @@ public final class PreconditionerCache<T> {
 
   BuildContext context(boolean workingPrecision, Deadline deadline, Checkpoint progress) {
     long bytes = candidates == null ? Runtime.getRuntime().maxMemory() : budget.forPreconditioner();
-    return new BuildLimits(deadline, bytes, workingPrecision, progress, requireNonNull(matrix));
+    return new BuildLimits(
+        deadline, bytes, workingPrecision, progress, requireNonNull(matrix), !knownPattern);
   }
 
   private void makeRoom(double bytes) {

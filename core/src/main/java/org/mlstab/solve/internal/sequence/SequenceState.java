@@ -177,7 +177,7 @@ public final class SequenceState<T> {
     PreconditionerCache<T> cache =
         before != null && samePreconditioner
             ? before.cache
-            : new PreconditionerCache<>(options, shared);
+            : new PreconditionerCache<>(options, shared, knownPattern);
     if (shared.a instanceof AssembledOperator<T> matrix) {
       matrix.prepare();
     }

@@ -132,9 +132,7 @@ public final class ShiftedSystems<T> {
         Scaling.scale(x, power);
       }
       SolveResult<T> result =
-          solveAlone(
-              shifts.get(k),
-              x != null && x.norm().isFinite() ? x : null);
+          solveAlone(shifts.get(k), x != null && x.norm().isFinite() ? x : null);
       results.add(k == seed ? result.after(run) : result);
     }
     return results;
