@@ -23,6 +23,8 @@ record Cells(int pressure) {
 
   private record Blocks(boolean full) {}
 
+  private record Fill(boolean mostlyDropped) {}
+
   static Cells of(CsrMatrix<?> a) {
     Blocks blocks = a.pattern().analysis(Blocks.class, p -> new Blocks(consistsOfBlocks(p)));
     return a.analysis(Cells.class, () -> new Cells(blocks.full ? diffusingUnknown(a) : -1));
@@ -30,6 +32,10 @@ record Cells(int pressure) {
 
   /** Returns whether ILU(0) would drop most of the fill that falls outside the diagonal blocks. */
   static boolean dropMostFill(Csr pattern) {
+    return pattern.analysis(Fill.class, Cells::sampleFill).mostlyDropped;
+  }
+
+  private static Fill sampleFill(Csr pattern) {
     long kept = 0;
     long dropped = 0;
     int[] diagonal = pattern.diagonal();
@@ -47,7 +53,7 @@ record Cells(int pressure) {
         }
       }
     }
-    return kept < dropped;
+    return new Fill(kept < dropped);
   }
 
   private static boolean consistsOfBlocks(Csr pattern) {

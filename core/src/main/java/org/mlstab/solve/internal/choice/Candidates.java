@@ -57,6 +57,8 @@ class Candidates<T> {
   /** Below this, ILU(0) takes too little time to be worth improving on. */
   private static final int BLOCK_DILU_LEAST_ROWS = 2000;
 
+  private static final double BLOCK_DILU_USUAL_FILL = 0.5;
+
   /** How much is known of the complete factorisation. */
   enum Knowledge {
     SIZE_OF_A,
@@ -162,12 +164,16 @@ class Candidates<T> {
   }
 
   private Candidate blockDilu() {
-    return rated(BlockDilu.NAME, new BlockDilu(), model.blockDilu(), model.incompleteStep(1), 0, 0);
+    // The pressure has to cross the grid, as in ilu0Steps.
+    double steps = 1.4 * Math.cbrt(blockRows);
+    double step = model.incompleteStep(BLOCK_DILU_USUAL_FILL);
+    return rated(BlockDilu.NAME, new BlockDilu(), model.blockDilu(), step, steps, 0);
   }
 
   private boolean suitsMultigrid() {
     return seesAllRows()
         && !isExact()
+        && !suitsBlockDilu()
         && space.globalSize() >= MULTIGRID_LEAST_ROWS
         && profile().zeroDiagonals() == 0
         && profile().opposed() >= MULTIGRID_LEAST_OPPOSED
