@@ -48,6 +48,15 @@ class BlockDiluTest {
   }
 
   @Test
+  void simdAndScalarKernelsGiveTheSameBits() {
+    SparseMatrix<Double> a = reservoir(4, 5, 1, 0.03, true);
+    SparseMatrix<Double> scalar = a.convertTo(DOUBLE.withKernels(Kernels.SCALAR));
+    a.space().warmUp();
+    assertThat(solve(DILU.build(a), random(a, 1)).toList())
+        .isEqualTo(solve(DILU.build(scalar), random(scalar, 1)).toList());
+  }
+
+  @Test
   void hasAnAdjoint() {
     SparseMatrix<Double> a = reservoir(3, 4, 2, 0.3, true);
     assertAdjoint(a, random(a, 1), random(a, 2));

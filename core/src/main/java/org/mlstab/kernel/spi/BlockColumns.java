@@ -14,14 +14,14 @@ public final class BlockColumns<T> {
   /** The scalar column of each term, increasing in a block row. */
   public int[] column;
 
-  /** Three values for each term. */
+  /** Three values for each term, and one to spare for a vector's fourth lane. */
   public Vector<T> values;
 
   /** Makes room for this many block rows, and at first for this many terms. */
   public BlockColumns(Field<T> field, int rows, int terms) {
     first = new int[rows + 1];
     column = new int[terms];
-    values = field.space(SIZE * terms).zeros();
+    values = field.space(SIZE * terms + 1).zeros();
   }
 
   /** Makes room for so many terms in the next block row. */
@@ -29,7 +29,7 @@ public final class BlockColumns<T> {
     if (first[row] + terms > column.length) {
       long wanted = first[row] + terms + first[row] / 2L;
       column = Arrays.copyOf(column, (int) Math.min(wanted, Integer.MAX_VALUE / SIZE));
-      Vector<T> grown = values.space().field().space(SIZE * column.length).zeros();
+      Vector<T> grown = values.space().field().space(SIZE * column.length + 1).zeros();
       grown.copyRange(0, values, 0, SIZE * first[row]);
       values = grown;
     }

@@ -1,17 +1,19 @@
 package org.mlstab.real.doubles;
 
 import static org.mlstab.kernel.Fma.fma;
+import static org.mlstab.real.doubles.BlockSweeps.rowDot;
 
 import org.mlstab.algebra.Vector;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.spi.BlockColumns;
 import org.mlstab.kernel.spi.BlockKernels;
 
-/** Block rows of doubles. The pivot and its inverses are stored by rows. */
+/** Block rows of doubles. The pivot is stored by rows, and its inverses by columns. */
 final class DoubleBlockRows implements BlockKernels.Rows<Double> {
   /** A determinant that is this share of its terms has hardly a correct digit. */
   private static final double CANCELLED = 0x1p-46;
 
+  private final DoubleSpace space;
   private final Csr pattern;
   private final double[] values;
   private final double[] pivot = new double[9];
@@ -19,10 +21,11 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
   private int row;
   private int length;
 
-  DoubleBlockRows(Csr pattern, double[] values) {
+  DoubleBlockRows(DoubleSpace space, Csr pattern, double[] values) {
+    this.space = space;
     this.pattern = pattern;
     this.values = values;
-    inverses = new double[3 * pattern.rows];
+    inverses = new double[3 * pattern.rows + 1];
   }
 
   @Override
@@ -59,13 +62,13 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
     double scale = 1 / determinant;
     int at = 9 * row;
     inverses[at] = scale * c0;
-    inverses[at + 1] = scale * c1;
-    inverses[at + 2] = scale * c2;
-    inverses[at + 3] = scale * (d[5] * d[6] - d[3] * d[8]);
+    inverses[at + 3] = scale * c1;
+    inverses[at + 6] = scale * c2;
+    inverses[at + 1] = scale * (d[5] * d[6] - d[3] * d[8]);
     inverses[at + 4] = scale * (d[0] * d[8] - d[2] * d[6]);
-    inverses[at + 5] = scale * (d[2] * d[3] - d[0] * d[5]);
-    inverses[at + 6] = scale * (d[3] * d[7] - d[4] * d[6]);
-    inverses[at + 7] = scale * (d[1] * d[6] - d[0] * d[7]);
+    inverses[at + 7] = scale * (d[2] * d[3] - d[0] * d[5]);
+    inverses[at + 2] = scale * (d[3] * d[7] - d[4] * d[6]);
+    inverses[at + 5] = scale * (d[1] * d[6] - d[0] * d[7]);
     inverses[at + 8] = scale * (d[0] * d[4] - d[1] * d[3]);
     return Math.abs(determinant) > CANCELLED * terms && Double.isFinite(scale);
   }
@@ -80,10 +83,10 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
       double x = values[p];
       double y = values[p + length];
       double z = values[p + 2 * length];
-      if (c == main || Math.abs(dot(inverses, at + 3 * c, x, y, z)) >= least) {
-        out[3 * t] = dot(inverses, at, x, y, z);
-        out[3 * t + 1] = dot(inverses, at + 3, x, y, z);
-        out[3 * t + 2] = dot(inverses, at + 6, x, y, z);
+      if (c == main || Math.abs(rowDot(inverses, at + c, x, y, z)) >= least) {
+        out[3 * t] = rowDot(inverses, at, x, y, z);
+        out[3 * t + 1] = rowDot(inverses, at + 1, x, y, z);
+        out[3 * t + 2] = rowDot(inverses, at + 2, x, y, z);
         column[t++] = pattern.column[p];
       }
     }
@@ -112,53 +115,14 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
   @Override
   public void solve(
       BlockColumns<Double> lower, BlockColumns<Double> upper, Vector<Double> b, Vector<Double> x) {
+    BlockSweeps sweeps = space.kernels(BlockSweeps.TWINS, pattern.entries());
     double[] in = DoubleSpace.read(b);
     DoubleSpace.write(
         x,
         out -> {
-          forward(lower.first, lower.column, DoubleSpace.read(lower.values), inverses, in, out);
-          backward(upper.first, upper.column, DoubleSpace.read(upper.values), out);
+          sweeps.forward(lower.first, lower.column, DoubleSpace.read(lower.values), inverses, in, out);
+          sweeps.backward(upper.first, upper.column, DoubleSpace.read(upper.values), out);
         });
-  }
-
-  // The inner loops end on !=, or the JIT would split their few turns into three loops.
-  private static void forward(
-      int[] first, int[] column, double[] v, double[] d, double[] b, double[] x) {
-    int t = 0;
-    for (int k = 1; k < first.length; k++) {
-      int i = 3 * k - 3;
-      double s0 = dot(d, 3 * i, b[i], b[i + 1], b[i + 2]);
-      double s1 = dot(d, 3 * i + 3, b[i], b[i + 1], b[i + 2]);
-      double s2 = dot(d, 3 * i + 6, b[i], b[i + 1], b[i + 2]);
-      for (int last = first[k]; t != last; t++) {
-        double known = -x[column[t]];
-        s0 = fma(v[3 * t], known, s0);
-        s1 = fma(v[3 * t + 1], known, s1);
-        s2 = fma(v[3 * t + 2], known, s2);
-      }
-      x[i] = s0;
-      x[i + 1] = s1;
-      x[i + 2] = s2;
-    }
-  }
-
-  private static void backward(int[] first, int[] column, double[] v, double[] x) {
-    int t = first[first.length - 1] - 1;
-    for (int k = first.length - 2; k >= 0; k--) {
-      int i = 3 * k;
-      double s0 = x[i];
-      double s1 = x[i + 1];
-      double s2 = x[i + 2];
-      for (int last = first[k] - 1; t != last; t--) {
-        double known = -x[column[t]];
-        s0 = fma(v[3 * t], known, s0);
-        s1 = fma(v[3 * t + 1], known, s1);
-        s2 = fma(v[3 * t + 2], known, s2);
-      }
-      x[i] = s0;
-      x[i + 1] = s1;
-      x[i + 2] = s2;
-    }
   }
 
   @Override
@@ -176,8 +140,8 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
             double u = x[i];
             double v = x[i + 1];
             double w = x[i + 2];
-            for (int c = 0, q = 3 * i; c < 3; c++, q++) {
-              x[i + c] = d[q] * u + d[q + 3] * v + d[q + 6] * w;
+            for (int c = 0, q = 3 * i; c < 3; c++, q += 3) {
+              x[i + c] = dot(d, q, u, v, w);
             }
           }
         });

@@ -59,8 +59,16 @@ public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
   }
 
   @Override
+  public void warmUp() {
+    super.warmUp();
+    if (usesSimd()) {
+      BlockSweeps.TWINS.await();
+    }
+  }
+
+  @Override
   public BlockKernels.Rows<Double> blockRows(Csr pattern, Vector<Double> values) {
-    return new DoubleBlockRows(pattern, read(values));
+    return new DoubleBlockRows(this, pattern, read(values));
   }
 
   @Override
