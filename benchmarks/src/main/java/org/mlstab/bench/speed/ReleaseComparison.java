@@ -24,6 +24,7 @@ import org.mlstab.bench.harness.Processes;
 import org.mlstab.bench.harness.RatioTable;
 import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Timing;
+import org.mlstab.solve.Solution;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,12 +67,12 @@ public final class ReleaseComparison implements Callable<Integer> {
   }
 
   private <T> void print(LinearSystem<T> system) {
-    Measurement run =
-        Measurement.of(
-            timing.best(solver.job(system, WarmSolver.withIlu0())), PlainSystem.of(system));
+    Timing.Timed<Solution<T>> run = timing.best(solver.job(system, WarmSolver.withIlu0()));
+    Solution<T> solution = run.result();
+    double residual = PlainSystem.of(system).residual(PlainSystem.flatten(solution.x()));
     System.out.println(
         Joiner.on('\t')
-            .join(system.name(), system.a().rows(), run.seconds(), run.products(), run.residual()));
+            .join(system.name(), system.a().rows(), run.seconds(), solution.products(), residual));
   }
 
   @Override

@@ -26,8 +26,7 @@ public class BlockSweeps {
   private static final int DRILLED_ROWS = 32;
 
   /** Sets x = (I + L)⁻¹·D⁻¹·b, given the blocks of D⁻¹ by columns. */
-  void forward(
-      int[] first, int[] column, double[] v, double[] d, double[] b, double[] x) {
+  void forward(int[] first, int[] column, double[] v, double[] d, double[] b, double[] x) {
     int t = 0;
     for (int k = 1; k < first.length; k++) {
       int i = 3 * k - 3;

@@ -120,7 +120,8 @@ final class DoubleBlockRows implements BlockKernels.Rows<Double> {
     DoubleSpace.write(
         x,
         out -> {
-          sweeps.forward(lower.first, lower.column, DoubleSpace.read(lower.values), inverses, in, out);
+          sweeps.forward(
+              lower.first, lower.column, DoubleSpace.read(lower.values), inverses, in, out);
           sweeps.backward(upper.first, upper.column, DoubleSpace.read(upper.values), out);
         });
   }
