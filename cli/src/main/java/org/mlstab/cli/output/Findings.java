@@ -181,19 +181,28 @@ public final class Findings {
                           && products(same) <= SLOWED * (double) widest)
               .toList();
       if (formats.size() > 1 && !kept.isEmpty()) {
-        List<Run> last = kept.get(kept.size() - 1);
+        List<Run> least =
+            formats.stream()
+                .takeWhile(same -> same.stream().allMatch(Run::converged))
+                .reduce((wider, narrower) -> narrower)
+                .orElseThrow();
         sentences.add(
-            String.format(
-                Locale.ROOT,
-                "%s takes %d products with the preconditioner in %s, and at most 20%% more down to %s (%d).",
-                series.getKey(),
-                widest,
-                Setting.factorPrecision(formats.get(0).get(0)),
-                Setting.factorPrecision(last.get(0)),
-                products(last)));
+            series.getKey()
+                + " takes "
+                + cost(formats.get(0))
+                + (kept.size() == 1
+                    ? ", is over 20% slower in the next narrower format"
+                    : ", is at most 20% slower down to " + cost(kept.get(kept.size() - 1)))
+                + ", and converges down to "
+                + cost(least)
+                + ".");
       }
     }
     return sentences;
+  }
+
+  private static String cost(List<Run> seeds) {
+    return products(seeds) + " products with M in " + Setting.factorPrecision(seeds.get(0));
   }
 
   /** Returns the median over seeds. */
