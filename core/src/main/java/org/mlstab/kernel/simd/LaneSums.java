@@ -93,19 +93,19 @@ public final class LaneSums {
     int i = from;
     while (to - i >= period) {
       int rounds = Math.min(ROUNDS_PER_TILE, (to - i) / period);
-      int stripe = i % count;
+      int residue = i % count;
       for (int group = 0; group < period; group += WIDTH) {
         callApart(kernel, v, signs, i + group, period, rounds, lanes);
         for (double lane : lanes) {
-          sums[at + stripe] += lane;
-          stripe = stripe + 1 == count ? 0 : stripe + 1;
+          sums[at + residue] += lane;
+          residue = residue + 1 == count ? 0 : residue + 1;
         }
       }
       i += rounds * period;
     }
-    for (int stripe = i % count; i < to; i++) {
-      sums[at + stripe] += signs[i] * v[i];
-      stripe = stripe + 1 == count ? 0 : stripe + 1;
+    for (int residue = i % count; i < to; i++) {
+      sums[at + residue] += signs[i] * v[i];
+      residue = residue + 1 == count ? 0 : residue + 1;
     }
   }
 

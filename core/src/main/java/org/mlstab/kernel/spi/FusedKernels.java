@@ -24,15 +24,15 @@ public interface FusedKernels<T> {
     return self().norm();
   }
 
-  /** Returns Σ signs[i]·this[i] over i ≡ s mod stripes, for each s. Every sign is ±1. */
-  default List<T> stripedSums(double[] signs, int stripes) {
+  /** Returns Σ signs[i]·this[i] over i ≡ s mod modulus, for each s. Every sign is ±1. */
+  default List<T> stripedSums(double[] signs, int modulus) {
     Vector<T> v = self();
     Field<T> field = v.space().field();
-    List<T> sums = new ArrayList<>(Collections.nCopies(stripes, field.zero()));
+    List<T> sums = new ArrayList<>(Collections.nCopies(modulus, field.zero()));
     for (int i = 0; i < v.size(); i++) {
-      T sum = sums.get(i % stripes);
+      T sum = sums.get(i % modulus);
       sums.set(
-          i % stripes, signs[i] > 0 ? field.add(sum, v.get(i)) : field.subtract(sum, v.get(i)));
+          i % modulus, signs[i] > 0 ? field.add(sum, v.get(i)) : field.subtract(sum, v.get(i)));
     }
     return sums;
   }

@@ -21,12 +21,12 @@ public final class IterationState<T> {
   public final Vector<T> scratch;
 
   /** Set for each attempt. */
-  public MethodSettings recipe;
+  public MethodSettings settings;
 
   /** The ‖r‖ at which a step may stop early, in the scale of r. */
   public Magnitude aim = Magnitude.ZERO;
 
-  public IterationState(Workspace<T> workspace, LinearOperator<T> matrix, MethodSettings recipe) {
+  public IterationState(Workspace<T> workspace, LinearOperator<T> matrix, MethodSettings settings) {
     workspace.keep(0);
     this.field = workspace.space().field();
     this.workspace = workspace;
@@ -36,7 +36,7 @@ public final class IterationState<T> {
     this.r = workspace.take();
     this.scratch = workspace.take();
     this.trace = new StepTrace<>(field);
-    this.recipe = recipe;
+    this.settings = settings;
   }
 
   /** Returns entry s of a list of vectors that is filled from the workspace as it is reached. */

@@ -47,7 +47,7 @@ public final class RecurrenceContext<T> implements Iteration<T> {
       IterationState<T> state, List<Vector<T>> givenShadows, int restart) {
     state.trace.restart();
     try {
-      return state.recipe.method().start(new RecurrenceContext<>(state, givenShadows, restart));
+      return state.settings.method().start(new RecurrenceContext<>(state, givenShadows, restart));
     } catch (Breakdown breakdown) {
       return () -> {
         throw breakdown;
@@ -90,7 +90,7 @@ public final class RecurrenceContext<T> implements Iteration<T> {
   /** More than N shadows are dependent, and an exact method is done after N steps. */
   @Override
   public int n() {
-    return (int) Math.min(state.recipe.n(), state.r.space().globalSize());
+    return (int) Math.min(state.settings.n(), state.r.space().globalSize());
   }
 
   @Override
@@ -107,7 +107,7 @@ public final class RecurrenceContext<T> implements Iteration<T> {
 
   @Override
   public List<Vector<T>> shadows(int count) {
-    String label = state.recipe.method().label();
+    String label = state.settings.method().label();
     checkArgument(count >= 1, "method %s asked for %s shadow vectors", label, count);
     checkArgument(
         givenShadows.isEmpty() || count <= givenShadows.size(),

@@ -38,7 +38,7 @@ final class SymmetryProbe<T> {
       return;
     }
     SymmetryProbe<T> probe = new SymmetryProbe<>(state);
-    String label = state.recipe.method().label();
+    String label = state.settings.method().label();
     String kind = hermitian && state.field.isComplex() ? "Hermitian" : "symmetric";
     if (!probe.passes(operator::multiply, hermitian, MATRIX_SHARE)) {
       boolean other =

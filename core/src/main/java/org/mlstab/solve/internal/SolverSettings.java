@@ -77,11 +77,11 @@ public final class SolverSettings {
   }
 
   /** Fills in the defaults for a problem. */
-  public MethodSettings recipe(LinearSystem<?> problem) {
+  public MethodSettings methodSettings(LinearSystem<?> problem) {
     int givenShadows = problem.shadows.size();
     long order = problem.space().globalSize();
     boolean classical = asPublished || method == Method.BICGSTAB || !(method instanceof Method);
-    MethodSettings recipe =
+    MethodSettings filled =
         new MethodSettings(
             method,
             method.largestN() == 1
@@ -94,11 +94,11 @@ public final class SolverSettings {
             !asPublished,
             maxRestarts);
     checkArgument(
-        givenShadows == 0 || !recipe.isMultipleLanczos() || recipe.n() <= givenShadows,
+        givenShadows == 0 || !filled.isMultipleLanczos() || filled.n() <= givenShadows,
         "n is %s, but only %s shadow vectors were given",
-        recipe.n(),
+        filled.n(),
         givenShadows);
-    return recipe;
+    return filled;
   }
 
   /** Fills in the defaults, where set-up has already used some of the time. */

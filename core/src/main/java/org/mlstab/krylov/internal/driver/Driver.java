@@ -28,8 +28,8 @@ public final class Driver<T> {
   private static final Verdict NOT_FINITE =
       new Verdict(Status.DIVERGED, "x or its true residual became infinite or NaN");
 
-  /** How many passes in a row may fail to halve the true residual after meeting their aim. */
-  private static final int FRUITLESS_PASSES = 3;
+  /** How many runs in a row may fail to halve the true residual after meeting their aim. */
+  private static final int FRUITLESS_RUNS = 3;
 
   private static final double UNCHANGED = 1e-14;
 
@@ -50,14 +50,14 @@ public final class Driver<T> {
    * Computes the first residual. Neither b nor the guess is written.
    *
    * @param check holds A
-   * @param recipe that of the first attempt
+   * @param settings those of the first attempt
    * @param guess x₀, or null for zero
    * @throws IllegalArgumentException if b or the guess has the wrong size, or is not finite
    */
   public Driver(
       Workspace<T> workspace,
       ResidualCheck<T> check,
-      MethodSettings recipe,
+      MethodSettings settings,
       Goal goal,
       Vector<T> b,
       @Nullable Vector<T> guess,
@@ -66,13 +66,13 @@ public final class Driver<T> {
     if (guess != null) {
       Finite.checkedNorm("the initial guess", guess, workspace.space());
     }
-    state = new IterationState<>(workspace, check.operator(), recipe);
+    state = new IterationState<>(workspace, check.operator(), settings);
     log = new StepLog<>(state, bNorm, goal, monitor);
     this.check = check;
     test = new ConvergenceTest(goal, bNorm, state.field.unitRoundoff());
     checked = new CheckedIterates<>(state, check, test, b, bNorm, bNorm.isZero() ? null : guess);
     scaledRows = new ScaledRows<>(state, check, test, checked, log);
-    if (recipe.repairs() && !checked.best().norm().isFinite()) {
+    if (settings.repairs() && !checked.best().norm().isFinite()) {
       checked.considerZero(); // No step can start from a guess whose residual overflows.
     }
     log.record(checked.best().norm());
@@ -125,15 +125,15 @@ public final class Driver<T> {
   /**
    * Runs one method with one preconditioner from the best x so far.
    *
-   * @param givenShadows at least n vectors, or none to let the recipe choose
+   * @param givenShadows at least n vectors, or none to let the settings choose
    */
   public Verdict attempt(
-      MethodSettings recipe,
+      MethodSettings settings,
       LinearOperator<T> preconditioner,
       List<Vector<T>> givenShadows,
-      StagnationRule patience) {
-    state.recipe = recipe;
-    state.operator.use(preconditioner, recipe.method());
+      StagnationRule rule) {
+    state.settings = settings;
+    state.operator.use(preconditioner, settings.method());
     Verdict stop = finished();
     if (stop != null) {
       return stop;
@@ -142,17 +142,15 @@ public final class Driver<T> {
         attempted && isSwollen(checked.best()) ? checked.returnToZero() : checked.returnToBest();
     attempted = true;
     scaledRows.resume();
-    Verdict verdict = iterate(start, givenShadows, patience);
+    Verdict verdict = iterate(start, givenShadows, rule);
     scaledRows.noteSymmetry();
     return verdict;
   }
 
-  /**
-   * Makes passes from the current iterate, each from a true residual, until one ends the attempt.
-   */
+  /** Makes runs from the current iterate, each from a true residual, until one ends the attempt. */
   private Verdict iterate(Residual first, List<Vector<T>> givenShadows, StagnationRule rule) {
     Residual start = first;
-    StagnationDetector trend = new StagnationDetector(rule, scaledRows.normOf(start));
+    StagnationDetector stagnation = new StagnationDetector(rule, scaledRows.normOf(start));
     int breakdowns = 0;
     int fruitless = 0;
     for (Verdict stop = null; ; stop = finished()) {
@@ -160,7 +158,7 @@ public final class Driver<T> {
         return stop;
       }
       if (scaledRows.beginIfNeeded(start)) {
-        trend = new StagnationDetector(rule, scaledRows.normOf(start));
+        stagnation = new StagnationDetector(rule, scaledRows.normOf(start));
         fruitless = 0;
       }
       if (start.scaledNorm().isZero() && state.r.norm().isZero()) {
@@ -170,8 +168,9 @@ public final class Driver<T> {
           checked.isByScaledRows() || isSwollen(checked.best()) ? start : checked.best();
       // Near the attainable accuracy, aiming lower leaves room for the gap.
       Magnitude aim = scaledRows.aim(start).times(Math.scalb(1.0, -fruitless));
-      RecurrenceRun<T> pass = new RecurrenceRun<>(state, checked, log, start, aim);
-      Verdict verdict = pass.run(givenShadows, breakdowns == 0 ? 0 : restarts, trend, onNullVector);
+      RecurrenceRun<T> run = new RecurrenceRun<>(state, checked, log, start, aim);
+      Verdict verdict =
+          run.run(givenShadows, breakdowns == 0 ? 0 : restarts, stagnation, onNullVector);
       Residual actual = checked.checkCurrent();
       if (test.isSatisfied(actual)) {
         return CONVERGED;
@@ -180,7 +179,7 @@ public final class Driver<T> {
       boolean cycleEnd = RecurrenceRun.endedIn(verdict, RecurrenceRun.CYCLE_END);
       boolean finite = actual.norm().isFinite();
       verdict = !finite && (gap || cycleEnd) ? NOT_FINITE : verdict;
-      if (pass.markedBetter() && (state.recipe.repairs() || !finite)) {
+      if (run.markedBetter() && (state.settings.repairs() || !finite)) {
         checked.checkMarked();
       }
       if (checked.isSatisfied()) {
@@ -191,7 +190,7 @@ public final class Driver<T> {
           return verdict;
         }
         start = actual;
-      } else if (!state.recipe.repairs()) {
+      } else if (!state.settings.repairs()) {
         return verdict;
       } else if (gap && finite) {
         Verdict singular = endedAlongNullVector() && isSwollen(actual) ? onNullVector.get() : null;
@@ -199,20 +198,20 @@ public final class Driver<T> {
           return singular;
         }
         fruitless = scaledRows.hasHalved(before, actual) ? 0 : fruitless + 1;
-        if (fruitless > (isOutOfReach(actual) ? 0 : FRUITLESS_PASSES)
+        if (fruitless > (isOutOfReach(actual) ? 0 : FRUITLESS_RUNS)
             && !scaledRows.isNeeded(actual)) {
           return verdict;
         }
         start = actual;
-        trend.correct(scaledRows.normOf(start));
+        stagnation.correct(scaledRows.normOf(start));
       } else if (finite && !isStop(verdict) && scaledRows.beginAfterFailure(actual)) {
         start = checked.returnToBest();
-        trend = new StagnationDetector(rule, scaledRows.normOf(start));
-      } else if (isBreakdown(verdict) && breakdowns < state.recipe.restarts()) {
+        stagnation = new StagnationDetector(rule, scaledRows.normOf(start));
+      } else if (isBreakdown(verdict) && breakdowns < state.settings.restarts()) {
         breakdowns++;
         restarts++;
         start = checked.returnToBest();
-        trend.correct(scaledRows.normOf(start));
+        stagnation.correct(scaledRows.normOf(start));
       } else {
         return verdict;
       }
@@ -320,7 +319,7 @@ public final class Driver<T> {
   }
 
   private boolean keepsCurrent(Residual current) {
-    return test.isSatisfied(current) || (current.norm().isFinite() && !state.recipe.repairs());
+    return test.isSatisfied(current) || (current.norm().isFinite() && !state.settings.repairs());
   }
 
   private static Verdict roundedTo(Vector<?> x) {

@@ -72,11 +72,11 @@ final class RecurrenceRun<T> {
     return verdict == constant;
   }
 
-  /** Steps until the pass ends, and returns why. The iterate is then complete but unchecked. */
+  /** Steps until the run ends, and returns why. The iterate is then complete but unchecked. */
   Verdict run(
       List<Vector<T>> givenShadows,
       int restart,
-      StagnationDetector trend,
+      StagnationDetector stagnation,
       Supplier<@Nullable Verdict> onNullVector) {
     scaleResidual();
     GrowthWatch<T> growth = new GrowthWatch<>(state, checked, lowest, onNullVector);
@@ -87,7 +87,7 @@ final class RecurrenceRun<T> {
     Verdict verdict = null;
     try {
       while (verdict == null) {
-        verdict = step(recurrence, trend, growth);
+        verdict = step(recurrence, stagnation, growth);
       }
     } catch (Breakdown breakdown) {
       verdict = breakdown.verdict();
@@ -101,13 +101,13 @@ final class RecurrenceRun<T> {
     return verdict;
   }
 
-  /** Returns whether the pass marked an iterate as better than the best one checked. */
+  /** Returns whether the run marked an iterate as better than the best one checked. */
   boolean markedBetter() {
     return lowest.isBelow(normOf(checked.best()));
   }
 
   private @Nullable Verdict step(
-      Recurrence<T> recurrence, StagnationDetector trend, GrowthWatch<T> growth) {
+      Recurrence<T> recurrence, StagnationDetector stagnation, GrowthWatch<T> growth) {
     Magnitude scaled = recurrence.step();
     Magnitude norm = scaled.times(unit);
     log.report(norm, recurrence, power);
@@ -121,12 +121,12 @@ final class RecurrenceRun<T> {
     if (!norm.isFinite()) {
       return new Verdict(Status.DIVERGED, "the residual became infinite or NaN");
     }
-    boolean repairs = state.recipe.repairs();
+    boolean repairs = state.settings.repairs();
     if (repairs && recurrence.updatesIterate() && ceiling.isBelow(norm)) {
       return new Verdict(Status.DIVERGED, "the residual grew until every digit was lost");
     }
     Verdict stop = log.limit(false);
-    stop = stop == null ? trend.next(norm, aim) : stop;
+    stop = stop == null ? stagnation.next(norm, aim) : stop;
     stop = stop == null && repairs && recurrence.updatesIterate() ? growth.next(lowest) : stop;
     if (stop != null || recurrence.isExhausted()) {
       return stop == null ? CYCLE_END : stop;

@@ -44,8 +44,8 @@ final class ScaledRows<T> {
     return scaling == null
         && !outOfRange
         && test.looksAtScaledRows()
-        && state.recipe.repairs()
-        && log.iterations() > 0 // Only a first pass shows whether the method needs symmetry.
+        && state.settings.repairs()
+        && log.iterations() > 0 // Only a first run shows whether the method needs symmetry.
         && (test.canImproveScaled(residual) || test.isSwampedByLargeRows(residual))
         && (test.isMet(residual) || isSwamped(residual));
   }
@@ -56,7 +56,7 @@ final class ScaledRows<T> {
   }
 
   /**
-   * As {@link #beginIfNeeded}, after a pass that failed. Large rows may have kept x from moving at
+   * As {@link #beginIfNeeded}, after a run that failed. Large rows may have kept x from moving at
    * all, so they are also judged by the terms that an x of the size of D·b would have.
    */
   boolean beginAfterFailure(Residual current) {
@@ -115,7 +115,7 @@ final class ScaledRows<T> {
     return even.isBelow(start.norm().times(0.1)) ? even : start.norm().times(0.1);
   }
 
-  /** Returns whether a pass halved the norm that matters. */
+  /** Returns whether a run halved the norm that matters. */
   boolean hasHalved(Residual before, Residual after) {
     return scaling == null
         ? after.norm().isAtMost(before.norm().times(0.5))

@@ -41,7 +41,7 @@ public final class Arnoldi<T> implements Recurrence<T> {
     Vector<T> w = state.workspace.take();
     state.operator.apply(basis.get(basis.size() - 1), hat, w); // w = B·v_j
     List<T> column =
-        state.recipe.sweep() == Sweep.CHAIN ? modifiedGramSchmidt(w) : classicalTwice(w);
+        state.settings.sweep() == Sweep.CHAIN ? modifiedGramSchmidt(w) : classicalTwice(w);
     int power = state.normalise(w);
     T square = field.realPart(w.dot(w));
     invariant = field.isZero(square);

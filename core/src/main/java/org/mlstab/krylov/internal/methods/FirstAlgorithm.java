@@ -23,7 +23,7 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
   private final IterationState<T> state;
   private final Field<T> field;
   private final ShadowVectors<T> shadows;
-  private final DirectionSweep<T> slots;
+  private final DirectionSweep<T> sweep;
   private final int n;
   private final List<Vector<T>> directions = new ArrayList<>();
   private final List<Vector<T>> images = new ArrayList<>();
@@ -43,7 +43,7 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     this.field = state.field;
     this.shadows = shadows;
     this.n = n;
-    slots = DirectionSweep.of(state, n);
+    sweep = DirectionSweep.of(state, n);
     z = state.workspace.take();
     gHat = state.workspace.take();
     u = new Projection<>(shadows, state.workspace.take());
@@ -79,14 +79,14 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     Projection<T> swept = residual;
     boolean carried = m > 0 && !firstCycle;
     if (carried) {
-      List<T> beta = slots.coefficients(u, m, n, differences, z); // y = u + Σ β_s·D_s
+      List<T> beta = sweep.coefficients(u, m, n, differences, z); // y = u + Σ β_s·D_s
       state.trace.addAll("beta", m, beta);
       g.combine(null, beta, directions.subList(m, n)); // g = Σ β_s·G_s
-      slots.carry(
+      sweep.carry(
           z, state.r, field.negate(omega), beta, images.subList(m, n)); // z = r − ω·Σ β_s·W_s
       swept = new Projection<>(shadows, z);
     }
-    T omegaBeta = slots.overPivot(swept.get(0), 0); // ω·β = ⟨q_0, z⟩/c_0
+    T omegaBeta = sweep.overPivot(swept.get(0), 0); // ω·β = ⟨q_0, z⟩/c_0
     T beta = state.trace.add("beta", 0, Breakdown.divide(field, omegaBeta, omega, "omega"));
     z.combine(
         swept.vector, List.of(field.negate(omegaBeta)), List.of(images.get(0))); // z −= ω·β·W_0
@@ -98,7 +98,7 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
     int end = m == 0 ? n : m;
     if (end > 1) {
       List<T> gamma =
-          slots.sweep(slots.watch(shadows, z, 1, end), 1, end, differences, z); // z += Σ γ_s·D_s
+          sweep.sweep(sweep.watch(shadows, z, 1, end), 1, end, differences, z); // z += Σ γ_s·D_s
       state.trace.addAll("beta", 1, gamma);
       g.combine(g, gamma, directions.subList(1, end)); // g += Σ γ_s·G_s
     }
@@ -106,15 +106,15 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
 
   private Supplier<Magnitude> openCycle(Projection<T> residual) {
     Vector<T> w = images.get(0);
-    slots.refill(0, slots.watch(shadows, w, 0, 1)); // c_0 = ⟨q_0, W_0⟩
-    T alpha = slots.overPivot(residual.get(0), 0); // α = ⟨q_0, r⟩/c_0
-    state.trace.addQuotient(0, residual, slots.column(0));
+    sweep.refill(0, sweep.watch(shadows, w, 0, 1)); // c_0 = ⟨q_0, W_0⟩
+    T alpha = sweep.overPivot(residual.get(0), 0); // α = ⟨q_0, r⟩/c_0
+    state.trace.addQuotient(0, residual, sweep.column(0));
     state.trace.add("alpha", 0, alpha);
     state.x.add(alpha, gHat); // x += α·M⁻¹G_0
     Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // u = r − α·W_0
     if (n > 1) {
       u.vector.copyFrom(state.r);
-      u = slots.watch(shadows, u.vector, 1, n);
+      u = sweep.watch(shadows, u.vector, 1, n);
     }
     return minimising.take(norm); // x += ω·M⁻¹u;  r = u − ω·B·u
   }
@@ -122,10 +122,10 @@ public final class FirstAlgorithm<T> implements Recurrence<T> {
   private Supplier<Magnitude> continueCycle(T omega) {
     Vector<T> d = state.slot(differences, m);
     d.combine(z, List.of(field.negate(field.one())), List.of(u.vector)); // D_m = z − u
-    slots.refill(m, slots.watch(shadows, d, m, n)); // c_m = ⟨q_m, D_m⟩
-    T a = slots.overPivot(u.get(m), m); // a = ⟨q_m, u⟩/c_m
-    state.trace.addQuotient(m, u, slots.column(m));
-    slots.subtracted(u, a, m);
+    sweep.refill(m, sweep.watch(shadows, d, m, n)); // c_m = ⟨q_m, D_m⟩
+    T a = sweep.overPivot(u.get(m), m); // a = ⟨q_m, u⟩/c_m
+    state.trace.addQuotient(m, u, sweep.column(m));
+    sweep.subtracted(u, a, m);
     u.vector.subtractScaled(a, d); // u −= a·D_m
     T alpha = state.trace.add("alpha", m, field.negate(field.multiply(omega, a)));
     state.x.add(alpha, gHat); // x −= ω·a·M⁻¹G_m

@@ -75,8 +75,8 @@ final class HessenbergSystem<T> {
     rotations.add(rotation);
     triangle.add(column.subList(0, j));
     powers.add(power);
-    rightSide.add(field.multiply(rotation.keep(), remainder));
-    remainder = field.multiply(rotation.drop(), remainder);
+    rightSide.add(field.multiply(rotation.a(), remainder));
+    remainder = field.multiply(rotation.c(), remainder);
     weight = field.scale(nextWeight, -2 * shift);
     if (minimal) {
       accept(rightSide.get(j), norm(remainder, weight));
@@ -115,13 +115,13 @@ final class HessenbergSystem<T> {
     return field.magnitude(entry).times(field.magnitude(rowWeight).sqrt());
   }
 
-  /** Replaces rows (p, q) by (keep·p + mix·q, drop·p + pass·q). */
-  private record Rotation<T>(T keep, T mix, T drop, T pass) {
+  /** Replaces rows (p, q) by (a·p + b·q, c·p + d·q). */
+  private record Rotation<T>(T a, T b, T c, T d) {
     void apply(Field<T> field, List<T> column, int i) {
       T p = column.get(i);
       T q = column.get(i + 1);
-      column.set(i, field.add(field.multiply(keep, p), field.multiply(mix, q)));
-      column.set(i + 1, field.add(field.multiply(drop, p), field.multiply(pass, q)));
+      column.set(i, field.add(field.multiply(a, p), field.multiply(b, q)));
+      column.set(i + 1, field.add(field.multiply(c, p), field.multiply(d, q)));
     }
   }
 }

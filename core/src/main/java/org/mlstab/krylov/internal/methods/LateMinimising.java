@@ -20,7 +20,7 @@ import org.mlstab.krylov.internal.sweep.DirectionSweep;
 abstract class LateMinimising<T> implements Recurrence<T> {
   final IterationState<T> state;
   final ShadowVectors<T> shadows;
-  final DirectionSweep<T> slots;
+  final DirectionSweep<T> sweep;
   final int n;
   final List<Vector<T>> directions = new ArrayList<>();
   final List<Vector<T>> images = new ArrayList<>();
@@ -37,11 +37,11 @@ abstract class LateMinimising<T> implements Recurrence<T> {
     this.state = state;
     this.shadows = shadows;
     this.n = n;
-    slots = DirectionSweep.of(state, n);
+    sweep = DirectionSweep.of(state, n);
     z = state.workspace.take();
     zHat = state.workspace.take();
     minimising = new MinimisingStep<>(state, zHat, z);
-    residual = slots.watch(shadows, state.r, 0, n);
+    residual = sweep.watch(shadows, state.r, 0, n);
   }
 
   /** Sets G_m from z, or from z − y/ω with y = Σ β_s·G_s over s = m..n−1 once an ω exists. */
@@ -68,18 +68,18 @@ abstract class LateMinimising<T> implements Recurrence<T> {
     if (omega == null) {
       startDirection(m, state.r, List.of(), field.zero());
     } else {
-      List<T> beta = slots.sweep(residual, m, n, images, z); // z = r + Σ β_s·W_s
+      List<T> beta = sweep.sweep(residual, m, n, images, z); // z = r + Σ β_s·W_s
       state.trace.addAll("beta", m, beta);
       startDirection(
           m, z, beta, Breakdown.divide(field, field.negate(field.one()), omega, "omega"));
     }
     Vector<T> gHat = finishSlot(m, omega == null);
 
-    T alpha = slots.overPivot(residual.get(m), m); // α = ⟨q_m, r⟩/c_m
-    state.trace.addQuotient(m, residual, slots.column(m));
+    T alpha = sweep.overPivot(residual.get(m), m); // α = ⟨q_m, r⟩/c_m
+    state.trace.addQuotient(m, residual, sweep.column(m));
     state.trace.add("alpha", m, alpha);
     state.x.add(alpha, gHat); // x += α·M⁻¹G_m
-    slots.subtracted(residual, alpha, m);
+    sweep.subtracted(residual, alpha, m);
     Supplier<Magnitude> norm = state.reduction.subtractThenNorm(state.r, alpha, w); // r −= α·W_m
     tookStep(m, alpha);
     m = (m + 1) % n;
@@ -97,7 +97,7 @@ abstract class LateMinimising<T> implements Recurrence<T> {
 
   @Override
   public final void residualReplaced() {
-    residual = slots.watch(shadows, state.r, 0, n);
+    residual = sweep.watch(shadows, state.r, 0, n);
   }
 
   @Override

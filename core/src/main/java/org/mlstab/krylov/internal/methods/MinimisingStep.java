@@ -124,8 +124,8 @@ public final class MinimisingStep<T> {
     T omega = Breakdown.divide(field, tu, tt, "the norm of t = A*u"); // ω = ⟨t, u⟩/⟨t, t⟩
     Magnitude tNorm = field.magnitude(tt).sqrt();
     Magnitude cosine = field.magnitude(tu).dividedBy(tNorm.times(uNorm)); // ρ
-    Magnitude kappa = Magnitude.of(state.recipe.kappa());
-    if (state.recipe.repairs() && cosine.isAtMost(field.unitRoundoff())) {
+    Magnitude kappa = Magnitude.of(state.settings.kappa());
+    if (state.settings.repairs() && cosine.isAtMost(field.unitRoundoff())) {
       omega = Scaling.approximate(field, uNorm.dividedBy(tNorm).times(REPAIR_COSINE));
     } else if (!cosine.isZero() && cosine.isBelow(kappa)) {
       omega = field.multiply(omega, Scaling.approximate(field, kappa.dividedBy(cosine))); // ω·κ/ρ

@@ -19,7 +19,7 @@ public final class MlBiCg<T> implements Recurrence<T> {
   private final IterationState<T> state;
   private final ShadowVectors<T> shadows;
   private final StoredShadows<T> tests;
-  private final DirectionSweep<T> slots;
+  private final DirectionSweep<T> sweep;
   private final int n;
   private final List<Vector<T>> directions = new ArrayList<>();
   private final List<Vector<T>> images = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class MlBiCg<T> implements Recurrence<T> {
     this.shadows = shadows;
     this.n = n;
     tests = new StoredShadows<>(state.reduction, new ArrayList<>());
-    slots = DirectionSweep.of(state, n);
+    sweep = DirectionSweep.of(state, n);
     g = state.workspace.take();
     w = state.workspace.take();
   }
@@ -46,11 +46,11 @@ public final class MlBiCg<T> implements Recurrence<T> {
       shadows.offer(m, state.r, w);
     }
     int oldest = Math.max(k - n, 0);
-    List<T> beta = slots.sweep(slots.watch(tests, w, 0, n), oldest, k, images, w); // w += Σ β_s·w_s
+    List<T> beta = sweep.sweep(sweep.watch(tests, w, 0, n), oldest, k, images, w); // w += Σ β_s·w_s
     for (int s = oldest; state.trace.isOn() && s < k; s++) {
       state.trace.add("beta", s % n, beta.get(s - oldest));
     }
-    g.combine(g, beta, slots.range(directions, oldest, k)); // g += Σ β_s·g_s
+    g.combine(g, beta, sweep.range(directions, oldest, k)); // g += Σ β_s·g_s
 
     Vector<T> p = state.slot(tests.vectors(), m);
     if (k < n) {
@@ -61,13 +61,13 @@ public final class MlBiCg<T> implements Recurrence<T> {
     }
     g = exchange(directions, m, g);
     w = exchange(images, m, w);
-    slots.refill(m, new Projection<>(tests, images.get(m))); // c_k = ⟨p_k, w_k⟩
-    slots.testReplaced(m, p, images, state.reduction);
+    sweep.refill(m, new Projection<>(tests, images.get(m))); // c_k = ⟨p_k, w_k⟩
+    sweep.testReplaced(m, p, images, state.reduction);
 
     T rho = p.dot(state.r);
-    T alpha = slots.overPivot(rho, m); // α = ⟨p_k, r⟩/c_k
+    T alpha = sweep.overPivot(rho, m); // α = ⟨p_k, r⟩/c_k
     state.trace.addProduct("rho", m, rho, p, state.r);
-    state.trace.addProduct("pivot", m, slots.column(m).get(m), p, images.get(m));
+    state.trace.addProduct("pivot", m, sweep.column(m).get(m), p, images.get(m));
     state.trace.add("alpha", m, alpha);
     state.x.add(alpha, directions.get(m)); // x += α·M⁻¹g_k
     k++;
@@ -90,7 +90,7 @@ public final class MlBiCg<T> implements Recurrence<T> {
   }
 
   private List<Vector<T>> oldestFirst(List<Vector<T>> vectors) {
-    return slots.range(vectors, Math.max(k - n, 0), k);
+    return sweep.range(vectors, Math.max(k - n, 0), k);
   }
 
   /** Puts a vector into slot m, and returns the storage that this frees. */

@@ -24,7 +24,7 @@ public class SecondAlgorithm<T> extends LateMinimising<T> {
       state.operator.precondition(z, g); // g = M⁻¹r
     } else {
       state.operator.precondition(z, zHat);
-      slots.carry(g, zHat, minusInverseOmega, beta, directions.subList(m, n)); // g = M⁻¹z − y/ω
+      sweep.carry(g, zHat, minusInverseOmega, beta, directions.subList(m, n)); // g = M⁻¹z − y/ω
     }
   }
 
@@ -36,14 +36,14 @@ public class SecondAlgorithm<T> extends LateMinimising<T> {
     if (firstCycle) {
       shadows.offer(m, state.r, w);
     }
-    Projection<T> column = slots.watch(shadows, w, 0, n);
+    Projection<T> column = sweep.watch(shadows, w, 0, n);
     if (m > 0) {
-      List<T> beta = slots.sweep(column, 0, m, images, w); // w += Σ β_s·W_s
+      List<T> beta = sweep.sweep(column, 0, m, images, w); // w += Σ β_s·W_s
       state.trace.addAll("beta", 0, beta);
       sweptImage(beta);
       g.combine(g, beta, directions.subList(0, m)); // g += Σ β_s·G_s
     }
-    slots.refill(m, column); // c_m = ⟨q_m, w⟩
+    sweep.refill(m, column); // c_m = ⟨q_m, w⟩
     return g;
   }
 

@@ -28,7 +28,7 @@ public final class ThirdAlgorithm<T> extends LateMinimising<T> {
     if (beta.isEmpty()) {
       g.copyFrom(z); // g = r
     } else {
-      slots.carry(g, z, minusInverseOmega, beta, directions.subList(m, n)); // g = z − y/ω
+      sweep.carry(g, z, minusInverseOmega, beta, directions.subList(m, n)); // g = z − y/ω
     }
   }
 
@@ -44,11 +44,11 @@ public final class ThirdAlgorithm<T> extends LateMinimising<T> {
       shadows.copyTo(m - 1, f);
       state.operator.applyAdjoint(f, state.scratch); // f_s = Bᴴ·q_s
     }
-    Projection<T> tested = slots.watch(adjointShadows, g, 0, m);
-    state.trace.addAll("beta", 0, slots.sweep(tested, 0, m, directions, g)); // g += Σ β_s·G_s
+    Projection<T> tested = sweep.watch(adjointShadows, g, 0, m);
+    state.trace.addAll("beta", 0, sweep.sweep(tested, 0, m, directions, g)); // g += Σ β_s·G_s
     state.x.flush();
     state.operator.apply(g, gHat, w); // w = B·g
-    slots.refill(m, slots.watch(shadows, w, m, n)); // c_m = ⟨q_m, w⟩
+    sweep.refill(m, sweep.watch(shadows, w, m, n)); // c_m = ⟨q_m, w⟩
     return gHat;
   }
 }

@@ -21,17 +21,17 @@ public final class ShadowChoice {
    */
   public static <T> ShadowVectors<T> choose(
       IterationState<T> state, int n, List<Vector<T>> given, int restart) {
-    MethodSettings recipe = state.recipe;
+    MethodSettings settings = state.settings;
     RandomShadows<T> random = state.workspace.randomShadows();
-    long seed = recipe.seed() + ((long) restart << Integer.SIZE);
+    long seed = settings.seed() + ((long) restart << Integer.SIZE);
     if (restart > 0) {
       return stored(state, n, s -> random.draw(s, true, seed));
     }
     if (!given.isEmpty()) {
       return stored(state, n, given::get);
     }
-    boolean normal = recipe.shadows() == Shadows.GAUSSIAN;
-    return switch (recipe.shadows()) {
+    boolean normal = settings.shadows() == Shadows.GAUSSIAN;
+    return switch (settings.shadows()) {
       case GAUSSIAN, SIGNS ->
           stored(state, n, s -> s == 0 ? firstResidual(state) : random.draw(s, normal, seed));
       case SPARSE ->

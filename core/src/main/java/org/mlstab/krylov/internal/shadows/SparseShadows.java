@@ -14,13 +14,13 @@ final class SparseShadows<T> implements ShadowVectors<T> {
   private final Reduction<T> reduction;
   private final double[] signs;
   private final int count;
-  private final int firstStripe;
+  private final int firstResidue;
 
   SparseShadows(Reduction<T> reduction, double[] signs, int count, long firstRow) {
     this.reduction = reduction;
     this.signs = signs;
     this.count = count;
-    this.firstStripe = (int) (firstRow % count);
+    this.firstResidue = (int) (firstRow % count);
   }
 
   @Override
@@ -31,7 +31,7 @@ final class SparseShadows<T> implements ShadowVectors<T> {
   @Override
   public Supplier<List<T>> project(Vector<T> v, int from, int to) {
     List<T> sums = new ArrayList<>(FusedKernels.of(v.local()).stripedSums(signs, count));
-    Collections.rotate(sums, firstStripe);
+    Collections.rotate(sums, firstResidue);
     return reduction.sums(sums.subList(from, to));
   }
 
@@ -41,7 +41,7 @@ final class SparseShadows<T> implements ShadowVectors<T> {
     T one = field.one();
     T minusOne = field.negate(one);
     out.fill(field.zero());
-    for (int i = Math.floorMod(s - firstStripe, count); i < signs.length; i += count) {
+    for (int i = Math.floorMod(s - firstResidue, count); i < signs.length; i += count) {
       out.set(i, signs[i] > 0 ? one : minusOne);
     }
   }

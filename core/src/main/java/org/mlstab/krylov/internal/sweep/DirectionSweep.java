@@ -29,7 +29,7 @@ public abstract class DirectionSweep<T> {
   }
 
   public static <T> DirectionSweep<T> of(IterationState<T> state, int count) {
-    return state.recipe.sweep() == Sweep.BLOCK
+    return state.settings.sweep() == Sweep.BLOCK
         ? new BlockSweep<>(state.field, count)
         : new ChainSweep<>(state.field, count);
   }

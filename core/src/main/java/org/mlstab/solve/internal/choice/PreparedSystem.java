@@ -38,7 +38,7 @@ public final class PreparedSystem<T> {
     this.system = system;
     plain = system;
     orientation = Orientation.PLAIN;
-    method = settings.recipe(system);
+    method = settings.methodSettings(system);
     workspace = new Workspace<>(system.space());
     cache = new PreconditionerCache<>(settings, system);
     // Only our own matrices are known to be safe on another thread. Job 0 stays on this one.

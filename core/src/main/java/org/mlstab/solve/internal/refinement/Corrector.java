@@ -67,7 +67,7 @@ final class Corrector<T, F> {
     }
     problem.shadows =
         given.shadows.stream().map(q -> narrow(q, Scaling.power(wide.field(), q.norm()))).toList();
-    method = options.recipe(given);
+    method = options.methodSettings(given);
     workspace = new Workspace<>(rounded.space());
     cache = new PreconditionerCache<>(options, problem);
     aim = new SolverSettings().tolerance(field);

@@ -61,7 +61,7 @@ public final class RefinementLoop<T> {
   private Residual residual;
   private @Nullable Corrector<T, ?> corrector;
   private @Nullable Magnitude error;
-  private MethodSettings recipe;
+  private MethodSettings method;
   private String preconditioner = "none";
   private String description = "none";
   private Map<String, Number> figures = Map.of();
@@ -76,7 +76,7 @@ public final class RefinementLoop<T> {
     this.problem = problem;
     this.fast = fast;
     space = problem.space();
-    recipe = options.recipe(problem);
+    method = options.methodSettings(problem);
     bNorm = Finite.checkedNorm("the right-hand side", problem.b, space);
     Goal goal = options.goal(space, 0);
     check = Checks.of(problem.a, space, problem.b, goal.deadline());
@@ -121,7 +121,7 @@ public final class RefinementLoop<T> {
             restarts,
             List.copyOf(history)),
         accuracy,
-        recipe,
+        method,
         preconditioner,
         figures,
         List.copyOf(attempts),
@@ -263,7 +263,7 @@ public final class RefinementLoop<T> {
     solves += part.outcome().preconditionerSolves();
     restarts += part.outcome().restarts();
     setupTime = setupTime.plus(part.setupTime());
-    recipe = recipe.withN(part.method().n());
+    method = method.withN(part.method().n());
     preconditioner = part.preconditioner();
     description = part.lastAttempt().description();
     figures = part.preconditionerFigures();
@@ -279,7 +279,7 @@ public final class RefinementLoop<T> {
         new AttemptResult(
             preconditioner,
             label,
-            recipe.n(),
+            method.n(),
             verdict.status(),
             verdict.reason(),
             iterations() - attempts.stream().mapToInt(AttemptResult::iterations).sum(),

@@ -94,7 +94,7 @@ public final class SequenceState<T> {
   private SolveResult<T> solve(LinearSystem<T> problem, int sharing) {
     lastInverse = null;
     long started = System.nanoTime();
-    MethodSettings method = options.recipe(problem);
+    MethodSettings method = options.methodSettings(problem);
     boolean adapts = adapts(method.method()) && problem.shadows.isEmpty();
     method = adapts ? method.withN(shadowCount.n(method.n())) : method;
     Workspace<T> vectors = workspaceFor(problem.space());

@@ -68,7 +68,7 @@ public final class ShiftedSystems<T> {
       checkArgument(field.isFinite(shifts.get(k)), "shift %s is not finite", k + 1);
     }
     Magnitude bNorm = Finite.checkedNorm("the right-hand side", system.b, space);
-    MethodSettings method = settings.recipe(system);
+    MethodSettings method = settings.methodSettings(system);
     boolean shares = shifts.size() > 1 && !bNorm.isZero() && canShareRun(method);
     SharedRunLimits<T> limits = new SharedRunLimits<>(settings, system, method.n());
     int group = shares && !limits.goesStraightToLu() ? limits.shiftsThatFit(shifts.size()) : 1;
@@ -163,7 +163,7 @@ public final class ShiftedSystems<T> {
   private SolveResult<T> solveAlone(T sigma, @Nullable Vector<T> guess) {
     LinearSystem<T> shifted = system.changed(matrix(sigma), system.b, guess);
     if (cancelled) {
-      MethodSettings method = settings.recipe(shifted);
+      MethodSettings method = settings.methodSettings(shifted);
       AttemptRunner<T> runner =
           new AttemptRunner<>(settings, shifted, new Workspace<>(space), method, 0);
       runner.cancel(method);
