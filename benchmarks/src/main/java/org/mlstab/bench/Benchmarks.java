@@ -4,21 +4,17 @@ import java.io.IOException;
 import org.mlstab.bench.accuracy.CheckCostBenchmark;
 import org.mlstab.bench.accuracy.ErrorEstimateBenchmark;
 import org.mlstab.bench.compare.Compare;
-import org.mlstab.bench.kernels.KernelReport;
 import org.mlstab.bench.kernels.Machines;
 import org.mlstab.bench.mpi.MpiComparison;
 import org.mlstab.bench.mpi.MpiCostModel;
 import org.mlstab.bench.precision.PrecisionBenchmark;
 import org.mlstab.bench.refinement.RefinementBenchmark;
-import org.mlstab.bench.sequence.RobustnessBenchmark;
 import org.mlstab.bench.sequence.SequenceBenchmark;
 import org.mlstab.bench.sequence.SourcesBenchmark;
 import org.mlstab.bench.speed.Cold;
 import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.MethodComparison;
-import org.mlstab.bench.speed.Reading;
 import org.mlstab.bench.speed.ReleaseComparison;
-import org.mlstab.bench.speed.Scaling;
 import org.mlstab.bench.speed.Suite;
 import org.mlstab.bench.speed.Threads;
 import picocli.CommandLine;
@@ -37,16 +33,12 @@ import picocli.CommandLine.ScopeType;
       Suite.class,
       ReleaseComparison.class,
       Threads.class,
-      Scaling.class,
-      Reading.class,
       Cold.class,
       Defaults.class,
       MethodComparison.class,
-      KernelReport.class,
       Machines.class,
       PrecisionBenchmark.class,
       RefinementBenchmark.class,
-      RobustnessBenchmark.class,
       ErrorEstimateBenchmark.class,
       CheckCostBenchmark.class,
       SequenceBenchmark.class,

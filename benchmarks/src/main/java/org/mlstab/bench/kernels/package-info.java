@@ -1,2 +1,2 @@
-/** JMH benchmarks of single operations, through the public interface. */
+/** The kernels on narrower vectors, and without fused multiply-add. */
 package org.mlstab.bench.kernels;

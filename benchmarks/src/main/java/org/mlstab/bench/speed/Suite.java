@@ -3,7 +3,6 @@ package org.mlstab.bench.speed;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -67,9 +66,6 @@ public final class Suite implements Callable<Integer> {
   @Option(names = "-n", description = "Overrides the default n, for tuning.")
   private @Nullable Integer n;
 
-  @Option(names = "--chart", description = "The PNG file; by default in benchmarks/target/output.")
-  private @Nullable Path chart;
-
   @Mixin private Data data = new Data();
   @Mixin private Timing timing = new Timing();
   @Mixin private WarmSolver ours = new WarmSolver();
@@ -105,12 +101,6 @@ public final class Suite implements Callable<Integer> {
     if (!unsolvable.isEmpty()) {
       System.out.println(
           "Beyond ILU(0) in both PETSc and mlstab: " + String.join(", ", unsolvable));
-    }
-    if (columns.contains(Contender.PETSC) && !results.challengers().isEmpty()) {
-      Path png =
-          chart != null ? chart : Checkout.output().resolve(others ? "others.png" : "suite.png");
-      SpeedupChart.write(results, png);
-      System.err.println("The chart is " + png);
     }
     return results.failures(Contender.MLSTAB).isEmpty() ? 0 : 1;
   }

@@ -197,7 +197,9 @@ class Candidates<T> {
    */
   Optional<Candidate> ilut() {
     double fill =
-        Math.min(ILUT_MOST_FILL, (double) budget.factorEntries() / Math.max(1, blockEntries));
+        Math.min(
+            ILUT_MOST_FILL,
+            Math.floor(10.0 * budget.factorEntries() / Math.max(1, blockEntries)) / 10);
     if (isExact() || Agreement.any(space, fill < 1)) {
       return Optional.empty();
     }

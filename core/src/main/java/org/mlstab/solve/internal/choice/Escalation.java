@@ -346,7 +346,8 @@ public final class Escalation<T> {
     last = candidate;
     boolean direct = built.complete() && ofWholeA;
     Magnitude before = runner.bestResidual();
-    Status status = runner.run(built, settings.adapted(method.withN(n), direct), rule);
+    boolean fewSteps = direct || built.name().equals(Candidates.MULTIGRID);
+    Status status = runner.run(built, settings.adapted(method.withN(n), fewSteps), rule);
     if (AttemptRunner.isFinal(status)) {
       over = true;
       return status;
