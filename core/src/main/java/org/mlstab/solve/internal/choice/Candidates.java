@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.graph.FillEstimate;
+import org.mlstab.graph.Graph;
 import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
 import org.mlstab.precond.BuildContext;
@@ -232,7 +233,7 @@ class Candidates<T> {
     double bytes = 0;
     if (knowledge == Knowledge.ESTIMATE) {
       FillEstimate estimate = estimate(context);
-      if (estimate.isMeshLike()) {
+      if (estimate.isMeshLike() && !isReorderedByMatching(context)) {
         analysing = luModel().analysis(estimate.orderingOperations());
         multiplyAdds = ESTIMATE_SHARE * estimate.operations() / 2;
         entries = ESTIMATE_SHARE * estimate.entries();
@@ -328,6 +329,13 @@ class Candidates<T> {
   private Candidate rated(
       String key, Preconditioner recipe, double setup, double step, double steps, double bytes) {
     return new Candidate(key, settings.inPrecision(recipe), false, setup, step, steps, bytes);
+  }
+
+  /** Rows that must move to fill the diagonal leave a pattern that the estimate has not seen. */
+  private boolean isReorderedByMatching(BuildContext context) {
+    return !space.isDistributed()
+        && profile().zeroDiagonals() > 0
+        && !Graph.isSymmetric(a.pattern(), context::checkpoint);
   }
 
   private MatrixProfile profile() {
