@@ -20,7 +20,7 @@ final class StagnationDetector {
     this.factor = Magnitude.of(rule.factor());
     this.milestone = start;
     if (rule.forecast() != null) {
-      rule.forecast().restart();
+      rule.forecast().restart(start);
     }
   }
 

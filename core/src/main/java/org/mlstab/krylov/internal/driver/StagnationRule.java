@@ -21,8 +21,8 @@ public record StagnationRule(
 
   /** Judges the rate of convergence. */
   public interface Forecast {
-    /** Notes that the norms which follow cannot be compared with earlier ones. */
-    void restart();
+    /** Takes the first of a run of norms, which cannot be compared with earlier ones. */
+    void restart(Magnitude start);
 
     /** Takes a step's norm and the norm aimed at, and returns a reason to stop, if any. */
     @Nullable Verdict after(Magnitude norm, Magnitude aim);

@@ -46,6 +46,11 @@ class Candidates<T> {
   private static final double MULTIGRID_STEPS = 7;
   private static final double LU_STEPS = 3;
 
+  private static final int DOUBTFUL_LEAST_ROWS = 4000;
+  private static final int DOUBTFUL_MOST_PER_ROW = 6;
+  private static final double DOUBTFUL_LEAST_WEAK_ROWS = 0.4;
+  private static final double DOUBTFUL_STEPS = 100;
+
   /** The estimate of fill has been seen at up to twice the truth on grids, and rarely far above. */
   private static final double ESTIMATE_SHARE = 0.7;
 
@@ -131,7 +136,25 @@ class Candidates<T> {
 
   /** Returns the candidate that a solve on its own is sure to start with, if there is one. */
   Optional<Candidate> opening() {
-    return cheap(Reuse.NONE).stream().findFirst().filter(first -> !first.key().equals(MULTIGRID));
+    return cheap(Reuse.NONE).stream()
+        .findFirst()
+        .filter(first -> !first.key().equals(MULTIGRID) && leastLikelyCost(first) == 0);
+  }
+
+  /**
+   * Returns a cost below which LU is to be preferred without trying a cheap candidate, or 0. ILU(0)
+   * is seldom quick on a sparse stencil whose diagonal is weak, as for waves; trying it is then a
+   * large share of LU's cost. Small systems try it anyway, since it starts faster in a new JVM.
+   */
+  double leastLikelyCost(Candidate candidate) {
+    boolean doubtful =
+        candidate.key().equals(ILU0)
+            && !space.isDistributed()
+            && blockRows >= DOUBTFUL_LEAST_ROWS
+            && blockEntries <= DOUBTFUL_MOST_PER_ROW * blockRows
+            && profile().zeroDiagonals() == 0
+            && profile().weakRows() >= DOUBTFUL_LEAST_WEAK_ROWS;
+    return doubtful ? candidate.setupCost() + DOUBTFUL_STEPS * candidate.stepCost() : 0;
   }
 
   boolean isExact() {

@@ -16,6 +16,7 @@ final class CostLimit implements StagnationRule.Forecast {
   /** A Krylov method often starts on a plateau, so this share of the allowance goes unjudged. */
   private static final double TRIAL_SHARE = 0.15;
 
+  private static final double EARLY_SHARE = 0.4;
   private static final int LEAST_STEPS = 4;
   private static final int DIAGNOSIS_STEPS = 400;
   private static final double DIGITS_WITHOUT_AIM = 16;
@@ -29,6 +30,7 @@ final class CostLimit implements StagnationRule.Forecast {
   private final Candidate current;
   private final Alternative next;
   private double[] logBest = new double[64];
+  private double logStart;
   private int steps;
   private boolean gaveWay;
   private int earlierSteps;
@@ -58,7 +60,8 @@ final class CostLimit implements StagnationRule.Forecast {
   }
 
   @Override
-  public void restart() {
+  public void restart(Magnitude start) {
+    logStart = start.log10();
     earlierSteps += steps;
     steps = 0;
   }
@@ -102,6 +105,10 @@ final class CostLimit implements StagnationRule.Forecast {
     double now = logBest[steps - 1];
     int window = steps / 2;
     double rate = (logBest[steps - 1 - window] - now) / window;
+    // Early on, half the steps may be one plateau, so the rate since the start counts too.
+    if (steps * stepCost <= EARLY_SHARE * allowance) {
+      rate = Math.max(rate, (logStart - now) / steps);
+    }
     double rest = SPEED_UP * stepCost * Math.max(1, digitsToGo) / rate;
     return rest <= allowance && spent <= MOST_ALLOWANCES * allowance;
   }

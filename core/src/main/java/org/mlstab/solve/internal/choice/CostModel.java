@@ -13,11 +13,17 @@ final class CostModel {
   private static final double VECTORS_PER_ROW = 5;
   private static final double STEP_OVERHEAD = 1500;
 
+  /** A step on so few entries runs from the nearer caches, and costs this share. */
+  private static final double CACHED_ENTRIES = 100_000;
+
+  private static final double CACHED_SHARE = 0.75;
+
   private static final double ILU0_PER_ENTRY = 15;
   private static final double BLOCK_DILU_PER_ENTRY = 3;
   private static final double ILUT_PER_FACTOR_ENTRY = 60;
   private static final double MULTIGRID_PER_ENTRY = 110;
   private static final double MULTIGRID_PER_ROW = 150;
+  private static final double MULTIGRID_OVERHEAD = 1.5e6;
   private static final double PRODUCTS_PER_CYCLE = 11;
 
   /** Scaling, matching and the assembly tree. */
@@ -68,7 +74,8 @@ final class CostModel {
 
   /** Returns the cost of a step with incomplete factors of this many times the entries of A. */
   double incompleteStep(double fill) {
-    return plainStep() + scalar * SUBSTITUTION_PER_ENTRY * fill * entries;
+    double step = plainStep() + scalar * SUBSTITUTION_PER_ENTRY * fill * entries;
+    return scalar * fill * entries <= CACHED_ENTRIES ? CACHED_SHARE * step : step;
   }
 
   double ilu0() {
@@ -84,7 +91,8 @@ final class CostModel {
   }
 
   double multigrid() {
-    return (scalar + 1) / 2 * (MULTIGRID_PER_ENTRY * entries + MULTIGRID_PER_ROW * rows);
+    return (scalar + 1) / 2 * (MULTIGRID_PER_ENTRY * entries + MULTIGRID_PER_ROW * rows)
+        + MULTIGRID_OVERHEAD;
   }
 
   double multigridStep() {

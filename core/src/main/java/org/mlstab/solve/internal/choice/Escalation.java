@@ -159,6 +159,14 @@ public final class Escalation<T> {
           && isLuCheaperThan(candidates, candidate.cost(reuse.solves()))) {
         break;
       }
+      double likely = candidates.leastLikelyCost(candidate);
+      if (!over
+          && ofWholeA
+          && likely > 0
+          && reuse.worked() == null
+          && isLuCheaperThan(candidates, likely)) {
+        break;
+      }
       attemptWhileCheaper(candidates, candidate, candidates.cheap(reuse), 1);
     }
     if (over) {
@@ -169,8 +177,9 @@ public final class Escalation<T> {
         && mostPromising == null
         && !candidates.isExact()
         && !isLuCheaperThan(candidates, candidates.none().stepCost() * STEPS_WORTH_A_PLAIN_TRY)) {
-      attemptWhileCheaper(
-          candidates, candidates.none(), ilut.stream().toList(), 2 * LONG_SHOT_SHARE);
+      List<Candidate> rivals =
+          Double.isFinite(luCost(candidates)) ? List.of() : ilut.stream().toList();
+      attemptWhileCheaper(candidates, candidates.none(), rivals, 1);
       tried.remove(Candidates.NONE);
     }
     if (!over
