@@ -150,7 +150,9 @@ class EscalationTest {
         .extracting(Attempt::preconditioner)
         .containsExactly("ilu0", "lu");
     assertThat(solution.attempts().get(0).reason()).endsWith("lu was predicted to cost less");
-    assertThat(solution.iterations()).isLessThan(40);
+    assertThat(solution.iterations())
+        .isLessThan(
+            solve(AUTO.preconditioner(Preconditioner.ilu0()), grid(60, 3.5)).iterations() / 10);
   }
 
   @Test

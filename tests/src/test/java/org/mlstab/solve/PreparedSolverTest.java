@@ -158,7 +158,10 @@ class PreparedSolverTest {
 
   @Test
   void solveInPlaceAllocatesNoVectorWhenTransposedOrAfterASlowAttempt() {
-    SparseMatrix<Complex> a = grid(120, 3.3).convertTo(COMPLEX.withKernels(Kernels.SCALAR));
+    SparseMatrix<Double> waves = grid(120, 3.3);
+    // A five-point stencil would go straight to LU.
+    SparseMatrix<Complex> a =
+        waves.plus(0.01, waves.product(waves)).convertTo(COMPLEX.withKernels(Kernels.SCALAR));
     PreparedSolver<Complex> solver = Solver.defaults().prepare(a).transpose();
     Vector<Complex> b = a.space().ones();
     assertThat(solver.solveInPlace(b, a.space().zeros()).attempts()).hasSize(2);

@@ -37,6 +37,10 @@ public final class Escalation<T> {
   private static final int WAIT_AFTER_NARROW_LU = 8;
   private static final int LAST_WAITS = 4;
   private static final double DIGIT = 0.1;
+
+  /** LU's prediction is the least that it can cost, so it must beat multigrid's by a margin. */
+  private static final double CLEARLY_CHEAPER = 0.8;
+
   private static final int N_GROWTH = 4;
 
   /** A candidate that seldom works is tried before LU only at this share of its cost. */
@@ -156,7 +160,7 @@ public final class Escalation<T> {
       if (!over
           && candidate.key().equals(Candidates.MULTIGRID)
           && !candidate.key().equals(family(reuse.worked()))
-          && isLuCheaperThan(candidates, candidate.cost(reuse.solves()))) {
+          && isLuCheaperThan(candidates, CLEARLY_CHEAPER * candidate.cost(reuse.solves()))) {
         break;
       }
       double likely = candidates.leastLikelyCost(candidate);
