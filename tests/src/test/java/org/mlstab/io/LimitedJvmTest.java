@@ -99,7 +99,10 @@ class LimitedJvmTest {
     for (byte[] file : files) {
       paths.add(save(folder, file));
     }
-    return readInOwnJvm(heap, jars, paths);
+    // From JDK 24 the JVM itself warns that the MATLAB library uses sun.misc.Unsafe.
+    return readInOwnJvm(heap, jars, paths).stream()
+        .filter(line -> !line.startsWith("WARNING: "))
+        .toList();
   }
 
   private static byte[] npy(String type, String shape, int zeros) {
