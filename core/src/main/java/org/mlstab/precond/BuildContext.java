@@ -28,7 +28,7 @@ public interface BuildContext {
 
   /**
    * Returns whether the matrix's field was {@linkplain Preconditioner#inPrecision asked for}. A
-   * recipe must then work in it, and not choose a cheaper one.
+   * preconditioner must then work in it, and not choose a cheaper one.
    */
   default boolean fixesPrecision() {
     return false;

@@ -15,8 +15,8 @@ import org.mlstab.precond.internal.scaling.Transformed;
 import org.mlstab.sparse.SparseMatrix;
 
 /**
- * A recipe for M⁻¹, where M approximates a matrix, in any field. The recipes here are immutable,
- * and the operators they build have an adjoint and are thread-safe. A recipe of your own must be
+ * Builds M⁻¹, where M approximates a matrix, in any field. The preconditioners here are immutable,
+ * and the operators they build have an adjoint and are thread-safe. One of your own must be
  * thread-safe if threads share its solver.
  */
 public interface Preconditioner {
@@ -72,15 +72,16 @@ public interface Preconditioner {
   }
 
   /**
-   * Returns this recipe applied to R·A·C, where the diagonal matrices R and C bring the largest
-   * entry of each row and column near 1. They hold powers of the radix, so nothing is rounded.
+   * Returns this preconditioner applied to R·A·C, where the diagonal matrices R and C bring the
+   * largest entry of each row and column near 1. They hold powers of the radix, so nothing is
+   * rounded.
    */
   default Preconditioner equilibrated() {
     return new Transformed(this, Transformed.Change.EQUILIBRATED, 1);
   }
 
   /**
-   * Returns this recipe applied to A with its rows permuted to maximise the product of the
+   * Returns this preconditioner applied to A with its rows permuted to maximise the product of the
    * diagonal, and equilibrated so that the diagonal entries are near 1 and no other is larger, up
    * to the rounding of the factors to powers of the radix.
    */
@@ -101,8 +102,8 @@ public interface Preconditioner {
   }
 
   /**
-   * Returns this recipe applied to A with rows and columns in approximate minimum degree order,
-   * which keeps a factorisation sparse. The last call acts on A first, so {@code
+   * Returns this preconditioner applied to A with rows and columns in approximate minimum degree
+   * order, which keeps a factorisation sparse. The last call acts on A first, so {@code
    * reordered().matched()} orders the matched matrix.
    */
   default Preconditioner reordered() {
@@ -110,10 +111,10 @@ public interface Preconditioner {
   }
 
   /**
-   * Returns this recipe built and applied in another field, whatever the field of the solve. A real
-   * field stands for its {@linkplain Field#withParts complex form} where the matrix is complex. The
-   * matrix and each vector are scaled into the field's range. In a less precise field M⁻¹ is linear
-   * only to that precision; convergence is still judged in the solve's own.
+   * Returns this preconditioner built and applied in another field, whatever the field of the
+   * solve. A real field stands for its {@linkplain Field#withParts complex form} where the matrix
+   * is complex. The matrix and each vector are scaled into the field's range. In a less precise
+   * field M⁻¹ is linear only to that precision; convergence is still judged in the solve's own.
    */
   default Preconditioner inPrecision(Field<?> field) {
     return new InPrecision(this, field, true);
@@ -130,13 +131,13 @@ public interface Preconditioner {
   /**
    * Returns M⁻¹ for a square matrix.
    *
-   * @throws PreconditionerException if this recipe cannot work on the matrix
+   * @throws PreconditionerException if this preconditioner cannot work on the matrix
    */
   <T> LinearOperator<T> build(SparseMatrix<T> matrix);
 
   /**
    * As {@link #build(SparseMatrix)}, within the limits of a solve, which always calls this one. A
-   * recipe whose build may take long overrides it. The default ignores the context.
+   * preconditioner whose build may take long overrides it. The default ignores the context.
    */
   default <T> LinearOperator<T> build(SparseMatrix<T> matrix, BuildContext context) {
     return build(matrix);

@@ -203,9 +203,10 @@ public final class Solver {
 
   /**
    * Fixes the preconditioner. A solve then makes one attempt, and a second in the working precision
-   * if cheaper factors that the recipe chose stall. Otherwise the solver chooses by predicted cost
-   * among ILU(0), multigrid, ILUT, LU and none, and moves on where one is slow or fails; {@link
-   * Solution#attempts} lists them. The method is never changed, nor is an n that you set.
+   * if cheaper factors that the preconditioner chose stall. Otherwise the solver chooses by
+   * predicted cost among ILU(0), multigrid, ILUT, LU and none, and moves on where one is slow or
+   * fails; {@link Solution#attempts} lists them. The method is never changed, nor is an n that you
+   * set.
    */
   public Solver preconditioner(Preconditioner preconditioner) {
     return with(o -> o.preconditioner = requireNonNull(preconditioner));

@@ -118,11 +118,11 @@ final class LimbVector implements Vector<BigDecimal>, FusedKernels<BigDecimal> {
   }
 
   @Override
-  public List<BigDecimal> stripedSums(double[] signs, int stripes) {
-    List<BigDecimal> sums = new ArrayList<>(stripes);
+  public List<BigDecimal> signedSums(double[] signs, int modulus) {
+    List<BigDecimal> sums = new ArrayList<>(modulus);
     LimbSum sum = space.newSum();
-    for (int s = 0; s < stripes; s++) {
-      for (int i = s; i < size(); i += stripes) {
+    for (int s = 0; s < modulus; s++) {
+      for (int i = s; i < size(); i += modulus) {
         sum.add((int) signs[i], entries, i);
       }
       sums.add(sum.take());

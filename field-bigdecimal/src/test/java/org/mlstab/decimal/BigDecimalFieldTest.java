@@ -139,7 +139,7 @@ class BigDecimalFieldTest {
         field.space(size).vector(i -> field.fromDouble(random.nextDouble(-1, 1)));
     Vector<BigDecimal> y = field.space(size).ones();
     double[] signs = random.doubles(size, -1, 1).map(Math::signum).toArray();
-    List<BigDecimal> results = new ArrayList<>(FusedKernels.of(x).stripedSums(signs, 3));
+    List<BigDecimal> results = new ArrayList<>(FusedKernels.of(x).signedSums(signs, 3));
     List<LinearOperator<BigDecimal>> steps =
         List.of(
             a,

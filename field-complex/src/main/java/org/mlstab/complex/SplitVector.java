@@ -127,10 +127,10 @@ final class SplitVector<R> implements Vector<ComplexValue<R>>, FusedKernels<Comp
   }
 
   @Override
-  public List<ComplexValue<R>> stripedSums(double[] signs, int stripes) {
-    List<R> real = FusedKernels.of(re).stripedSums(signs, stripes);
-    List<R> imaginary = FusedKernels.of(im).stripedSums(signs, stripes);
-    return IntStream.range(0, stripes)
+  public List<ComplexValue<R>> signedSums(double[] signs, int modulus) {
+    List<R> real = FusedKernels.of(re).signedSums(signs, modulus);
+    List<R> imaginary = FusedKernels.of(im).signedSums(signs, modulus);
+    return IntStream.range(0, modulus)
         .mapToObj(s -> ComplexValue.of(real.get(s), imaginary.get(s)))
         .toList();
   }

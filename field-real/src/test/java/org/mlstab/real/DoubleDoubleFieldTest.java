@@ -117,7 +117,7 @@ class DoubleDoubleFieldTest {
     Vector<DD> z = field.space(size).zeros();
     List<DD> results = new ArrayList<>(List.of(x.dot(y)));
     double[] signs = random.doubles(size, -1, 1).map(Math::signum).toArray();
-    results.addAll(FusedKernels.of(x).stripedSums(signs, 3));
+    results.addAll(FusedKernels.of(x).signedSums(signs, 3));
     LinearOperator<DD> ilu = Preconditioner.ilu0().build(a);
     List<Runnable> steps =
         List.of(

@@ -125,7 +125,7 @@ final class Supervisor {
           listen();
           return link.rank == 0 ? reports.size() == link.size : verdict != null;
         },
-        this::checkPatience);
+        this::abortAfterGrace);
     Report agreed = link.rank == 0 ? Report.verdict(reports) : requireNonNull(verdict);
     if (link.rank == 0) {
       announce(agreed.write(new Packet().putInt(VERDICT)));
@@ -143,7 +143,7 @@ final class Supervisor {
       stranded = true;
       throw strandedException();
     }
-    checkPatience();
+    abortAfterGrace();
   }
 
   private static MpiException strandedException() {
@@ -185,10 +185,10 @@ final class Supervisor {
   }
 
   /** A rank may be busy for hours, or blocked in the host's own MPI calls. */
-  private void checkPatience() {
+  private void abortAfterGrace() {
     // Higher ranks wait longer, so that one speaks and the rest are ended by it.
-    double patience = GRACE_NANOS * (1 + Math.log1p(link.rank));
-    if (failureKnown && System.nanoTime() - failureTime > patience) {
+    double grace = GRACE_NANOS * (1 + Math.log1p(link.rank));
+    if (failureKnown && System.nanoTime() - failureTime > grace) {
       throw abort(Report.verdict(reports));
     }
   }

@@ -71,13 +71,14 @@ final class SolverScenarios {
   }
 
   static void everyPreconditionerWorksByBlocks(Communicator mpi) {
-    for (Preconditioner recipe :
+    for (Preconditioner preconditioner :
         List.of(
             Preconditioner.jacobi(),
             Preconditioner.ilu0(),
             Preconditioner.ilut(),
             Preconditioner.ilu0().equilibrated())) {
-      checkSolve(mpi, REAL, 30, Solver.mlBiCGStab(3).method(Method.THIRD).preconditioner(recipe));
+      checkSolve(
+          mpi, REAL, 30, Solver.mlBiCGStab(3).method(Method.THIRD).preconditioner(preconditioner));
     }
   }
 

@@ -8,13 +8,13 @@ import org.mlstab.precond.Preconditioner;
 import org.mlstab.testkit.internal.PreconditionerLaws;
 
 /**
- * The laws of a {@link Preconditioner} recipe, which must succeed on diagonally dominant matrices.
- * Errors of √u are allowed, where u is the unit round-off. A complex field tests the most.
+ * The laws of a {@link Preconditioner}, which must succeed on diagonally dominant matrices. Errors
+ * of √u are allowed, where u is the unit round-off. A complex field tests the most.
  *
  * @param <T> the scalar type
  */
 public interface PreconditionerConformance<T> {
-  /** Returns the recipe under test. */
+  /** Returns the preconditioner under test. */
   Preconditioner preconditioner();
 
   /** Returns the field to build it in. */

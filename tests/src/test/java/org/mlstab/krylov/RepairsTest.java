@@ -126,9 +126,9 @@ class RepairsTest {
     }
   }
 
-  /** Each pass solves 2·x = r in one step, and is then told a residual from the script. */
+  /** Each restart solves 2·x = r in one step, and is then told a residual from the script. */
   @Test
-  void fourPassesInARowThatFailToHalveTheResidualEndTheSolve() {
+  void fourRestartsInARowThatFailToHalveTheResidualEndTheSolve() {
     double[] script = {0.5, 0.3, 0.26, 0.12, 0.11, 0.1, 0.2, 0.09};
     AtomicInteger checks = new AtomicInteger();
     LinearOperator<Double> twice =

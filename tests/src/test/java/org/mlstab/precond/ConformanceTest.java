@@ -22,14 +22,16 @@ class ConformanceTest {
             Preconditioner.ilu0(),
             Preconditioner.ilut(),
             Preconditioner.lu())
-        .map(recipe -> laws(new Kit<>(recipe, ComplexField.get())));
+        .map(preconditioner -> laws(new Kit<>(preconditioner, ComplexField.get())));
   }
 
   @TestFactory
   @Tag("slow")
   Stream<DynamicNode> inGaussianRationals() {
     return Stream.of(Preconditioner.jacobi(), Preconditioner.ilu0(), Preconditioner.ilut())
-        .map(recipe -> laws(new Kit<>(recipe, ComplexExtension.of(RationalField.get()))));
+        .map(
+            preconditioner ->
+                laws(new Kit<>(preconditioner, ComplexExtension.of(RationalField.get()))));
   }
 
   private static DynamicNode laws(Kit<?> kit) {

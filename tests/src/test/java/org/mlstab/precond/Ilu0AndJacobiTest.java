@@ -127,9 +127,9 @@ class Ilu0AndJacobiTest {
 
   @Test
   void bothRefuseAMatrixThatIsNotSquare() {
-    for (Preconditioner recipe : List.of(Preconditioner.ilu0(), Preconditioner.jacobi())) {
+    for (Preconditioner preconditioner : List.of(Preconditioner.ilu0(), Preconditioner.jacobi())) {
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> recipe.build(SparseMatrix.builder(DOUBLE, 2, 3).build()))
+          .isThrownBy(() -> preconditioner.build(SparseMatrix.builder(DOUBLE, 2, 3).build()))
           .withMessageContainingAll("square", "2×3");
     }
   }

@@ -62,16 +62,16 @@ class IlutTest {
     assertThat(apply(inverse, m.times(x)).toList()).isEqualTo(x.toList());
   }
 
-  static Stream<Preconditioner> completeRecipes() {
+  static Stream<Preconditioner> completeFactorisations() {
     Preconditioner lu = Preconditioner.ilut(0, ALL);
     return Stream.of(lu, lu.equilibrated(), lu.matched(), lu.reordered(), lu.reordered().matched());
   }
 
   @ParameterizedTest
-  @MethodSource("completeRecipes")
-  void withoutDroppingItIsTheExactInverseAndItsAdjoint(Preconditioner recipe) {
+  @MethodSource("completeFactorisations")
+  void withoutDroppingItIsTheExactInverseAndItsAdjoint(Preconditioner preconditioner) {
     for (int order = 1; order <= 12; order++) {
-      checkInverse(recipe, scrambled(ComplexExtension.of(RATIONAL), order, order), 0);
+      checkInverse(preconditioner, scrambled(ComplexExtension.of(RATIONAL), order, order), 0);
     }
   }
 
@@ -91,8 +91,9 @@ class IlutTest {
     }
   }
 
-  private static <T> void checkInverse(Preconditioner recipe, SparseMatrix<T> a, double bound) {
-    LinearOperator<T> inverse = recipe.build(a);
+  private static <T> void checkInverse(
+      Preconditioner preconditioner, SparseMatrix<T> a, double bound) {
+    LinearOperator<T> inverse = preconditioner.build(a);
     Vector<T> x = ramp(a.space());
     assertThat(error(apply(inverse, a.times(x)), x)).isLessThanOrEqualTo(bound);
     assertThat(inverse.hasAdjoint()).isTrue();
@@ -142,8 +143,9 @@ class IlutTest {
       assertThatThrownBy(() -> Preconditioner.ilut(drop, 2)).hasMessageContaining("drop tolerance");
     }
     assertThatThrownBy(() -> Preconditioner.ilut(0, 0.99)).hasMessageContaining("0.99");
-    for (Preconditioner recipe : List.of(Preconditioner.ilut(1, 1), Preconditioner.ilut())) {
-      assertThatThrownBy(() -> recipe.build(parse(DOUBLE, "1 2")))
+    for (Preconditioner preconditioner :
+        List.of(Preconditioner.ilut(1, 1), Preconditioner.ilut())) {
+      assertThatThrownBy(() -> preconditioner.build(parse(DOUBLE, "1 2")))
           .isInstanceOf(IllegalArgumentException.class)
           .hasMessageContaining("square");
     }

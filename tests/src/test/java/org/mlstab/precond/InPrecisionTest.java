@@ -100,7 +100,7 @@ class InPrecisionTest {
   }
 
   @Test
-  void theRecipeLearnsThatItsPrecisionIsFixedAndKeepsTheLimits() {
+  void theInnerPreconditionerLearnsThatItsPrecisionIsFixedAndKeepsTheLimits() {
     List<BuildContext> seen = new ArrayList<>();
     BuildContext limited =
         new BuildContext() {

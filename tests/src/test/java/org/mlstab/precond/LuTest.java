@@ -148,24 +148,26 @@ class LuTest {
   @Test
   void kernelsAndThreadsChangeNoBit() {
     DOUBLE.space(1).warmUp();
-    for (Preconditioner recipe : List.of(WORKING, CHEAPER)) {
-      checkBits(recipe, ModelProblems.lattice(3, 13, "0.5", "0.01").matrix(COMPLEX));
-      checkBits(recipe, ModelProblems.stokes(45).matrix(DOUBLE));
+    for (Preconditioner preconditioner : List.of(WORKING, CHEAPER)) {
+      checkBits(preconditioner, ModelProblems.lattice(3, 13, "0.5", "0.01").matrix(COMPLEX));
+      checkBits(preconditioner, ModelProblems.stokes(45).matrix(DOUBLE));
     }
   }
 
-  private static <T> void checkBits(Preconditioner recipe, SparseMatrix<T> a) {
+  private static <T> void checkBits(Preconditioner preconditioner, SparseMatrix<T> a) {
     Field<T> field = a.field();
-    List<List<T>> expected = solutions(recipe, a.convertTo(field.withKernels(Kernels.SCALAR)));
+    List<List<T>> expected =
+        solutions(preconditioner, a.convertTo(field.withKernels(Kernels.SCALAR)));
     for (int threads : new int[] {1, 3}) {
-      assertThat(solutions(recipe, a.convertTo(field.withThreads(threads))).equals(expected))
+      assertThat(
+              solutions(preconditioner, a.convertTo(field.withThreads(threads))).equals(expected))
           .as("the same bits with %s threads", threads)
           .isTrue();
     }
   }
 
-  private static <T> List<List<T>> solutions(Preconditioner recipe, SparseMatrix<T> a) {
-    Inverse<T> inverse = Inverse.of(recipe.build(a));
+  private static <T> List<List<T>> solutions(Preconditioner preconditioner, SparseMatrix<T> a) {
+    Inverse<T> inverse = Inverse.of(preconditioner.build(a));
     Vector<T> b = ramp(a.space());
     List<Vector<T>> all = new ArrayList<>(applyAll(inverse, sources(a, 33), false));
     all.add(apply(inverse, b));
@@ -271,8 +273,8 @@ class LuTest {
   }
 
   private static <T> InverseFacts checkInverse(
-      Preconditioner recipe, SparseMatrix<T> a, double bound) {
-    LinearOperator<T> inverse = recipe.build(a);
+      Preconditioner preconditioner, SparseMatrix<T> a, double bound) {
+    LinearOperator<T> inverse = preconditioner.build(a);
     Vector<T> x = ramp(a.space());
     assertThat(error(apply(inverse, a.times(x)), x))
         .as(a.field().name())

@@ -70,16 +70,16 @@ public final class PlainArguments {
     return given == 1;
   }
 
-  private static boolean set(OptionField slot, String text) throws IllegalAccessException {
-    Class<?> type = slot.field().getType();
+  private static boolean set(OptionField option, String text) throws IllegalAccessException {
+    Class<?> type = option.field().getType();
     if (text.isEmpty() || text.startsWith("-")) {
       return false;
     } else if (type == String.class) {
-      slot.field().set(slot.owner(), text);
+      option.field().set(option.owner(), text);
     } else if (type == int.class || type == Integer.class) {
-      slot.field().set(slot.owner(), Integer.valueOf(text));
+      option.field().set(option.owner(), Integer.valueOf(text));
     } else if (type == long.class) {
-      slot.field().setLong(slot.owner(), Long.parseLong(text));
+      option.field().setLong(option.owner(), Long.parseLong(text));
     } else {
       return false;
     }

@@ -159,14 +159,14 @@ public final class SequenceCommand extends Subcommand {
       if (run > 0) {
         System.gc(); // As between the runs of a solve.
       }
-      SequenceRun<?> pass =
+      SequenceRun<?> latest =
           new SequenceRun<>(
               this, options.field(precision, complex, choice.seed), outputs, terminal, run == 0);
-      pass.run(items, settings, solver, placement);
+      latest.run(items, settings, solver, placement);
       if (fastest == null
           || (!terminal.interruption().isRequested()
-              && pass.time().compareTo(fastest.time()) < 0)) {
-        fastest = pass;
+              && latest.time().compareTo(fastest.time()) < 0)) {
+        fastest = latest;
       }
     }
     terminal.interruption().windingUp();

@@ -196,7 +196,7 @@ public final class SolverOptions {
 
   @Mixin MultigridOptions multigrid = new MultigridOptions();
 
-  private enum Recipe {
+  private enum PreconditionerName {
     AUTO,
     NONE,
     JACOBI,
@@ -293,7 +293,7 @@ public final class SolverOptions {
 
   /** Returns null for auto. */
   @Nullable Preconditioner preconditionerNamed(String name) {
-    return switch (ValueText.choice("--precond", name, Recipe.values())) {
+    return switch (ValueText.choice("--precond", name, PreconditionerName.values())) {
       case AUTO -> null;
       case NONE -> Preconditioner.none();
       case JACOBI -> Preconditioner.jacobi();

@@ -25,7 +25,7 @@ public interface FusedKernels<T> {
   }
 
   /** Returns Σ signs[i]·this[i] over i ≡ s mod modulus, for each s. Every sign is ±1. */
-  default List<T> stripedSums(double[] signs, int modulus) {
+  default List<T> signedSums(double[] signs, int modulus) {
     Vector<T> v = self();
     Field<T> field = v.space().field();
     List<T> sums = new ArrayList<>(Collections.nCopies(modulus, field.zero()));

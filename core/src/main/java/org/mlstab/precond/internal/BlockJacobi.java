@@ -16,7 +16,7 @@ import org.mlstab.sparse.internal.PartitionedMatrix;
 
 /**
  * Builds a preconditioner in each process from its own block; with one process, that is all of A. A
- * recipe that needs more asks its context for the whole operator.
+ * preconditioner that needs more asks its context for the whole operator.
  */
 public final class BlockJacobi {
   private BlockJacobi() {}
@@ -24,40 +24,44 @@ public final class BlockJacobi {
   /**
    * Returns M⁻¹ on the matrix's space.
    *
-   * @throws PreconditionerException on every process, if the recipe fails on any
+   * @throws PreconditionerException on every process, if the preconditioner fails on any
    */
   public static <T> LinearOperator<T> build(
-      Preconditioner recipe, AssembledOperator<T> matrix, BuildContext context) {
+      Preconditioner preconditioner, AssembledOperator<T> matrix, BuildContext context) {
     VectorSpace<T> space = matrix.space();
-    if (!space.isDistributed() || recipe instanceof NoPreconditioner) {
-      return recipe.build(matrix.localBlock(), context);
+    if (!space.isDistributed() || preconditioner instanceof NoPreconditioner) {
+      return preconditioner.build(matrix.localBlock(), context);
     }
-    boolean spans = spansProcesses(recipe);
+    boolean spans = spansProcesses(preconditioner);
     LinearOperator<T> block = LinearOperator.identity();
     String failure = null;
     try {
-      block = recipe.build(matrix.localBlock(), context);
+      block = preconditioner.build(matrix.localBlock(), context);
     } catch (PreconditionerException e) {
-      String which = recipe instanceof Schwarz ? "extension of the block" : "block";
+      String which = preconditioner instanceof Schwarz ? "extension of the block" : "block";
       String place = " of the " + which + " that starts at row " + (space.firstRow() + 1);
       failure = e.getMessage() + (spans ? "" : place);
     }
     if (Agreement.any(space, failure != null)) {
       failure = PartitionedMatrix.ranksOf(matrix).first(space.field(), failure);
       throw new PreconditionerException(
-          failure == null ? recipe.name() + " failed on the block of another process" : failure);
+          failure == null
+              ? preconditioner.name() + " failed on the block of another process"
+              : failure);
     }
     Inverse<T> local = Inverse.of(block);
     boolean ofAll = spans || space.size() == space.globalSize();
     return new OnBlocks<>(local, ofAll ? local.facts() : local.facts().ofBlock());
   }
 
-  /** Returns whether a recipe works on all of A, and so fails everywhere with one message. */
-  static boolean spansProcesses(Preconditioner recipe) {
-    return recipe instanceof Multigrid || recipe instanceof Spanning;
+  /**
+   * Returns whether a preconditioner works on all of A, and so fails everywhere with one message.
+   */
+  static boolean spansProcesses(Preconditioner preconditioner) {
+    return preconditioner instanceof Multigrid || preconditioner instanceof Spanning;
   }
 
-  /** A recipe that inverts the whole of a distributed matrix. */
+  /** A preconditioner that inverts the whole of a distributed matrix. */
   public interface Spanning extends Preconditioner {}
 
   private record OnBlocks<T>(Inverse<T> local, InverseFacts facts) implements Inverse<T> {

@@ -5,7 +5,7 @@ import java.util.Map;
 /**
  * What a built preconditioner tells the automatic choice and the result.
  *
- * @param details words that follow the recipe's description, or none
+ * @param details words that follow the preconditioner's description, or none
  * @param entries the scalars that it stores in this process
  * @param bytes the heap that it keeps in this process; 0 if unknown
  * @param complete whether it is a factorisation that dropped nothing

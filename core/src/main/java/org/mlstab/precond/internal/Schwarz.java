@@ -23,12 +23,13 @@ import org.mlstab.sparse.internal.PartitionedMatrix;
  * @param overlap the layers; a layer is all the columns that the rows so far refer to
  */
 public record Schwarz(Preconditioner inner, int overlap) implements Preconditioner {
-  /** Returns a recipe with overlap, or the recipe itself where that would not change it. */
-  public static Preconditioner over(Preconditioner recipe, int overlap) {
-    boolean ignoresNeighbours = recipe instanceof NoPreconditioner || recipe instanceof Jacobi;
-    return overlap == 0 || ignoresNeighbours || BlockJacobi.spansProcesses(recipe)
-        ? recipe
-        : new Schwarz(recipe, overlap);
+  /** Returns a preconditioner with overlap, or as it is where that would not change it. */
+  public static Preconditioner over(Preconditioner preconditioner, int overlap) {
+    boolean ignoresNeighbours =
+        preconditioner instanceof NoPreconditioner || preconditioner instanceof Jacobi;
+    return overlap == 0 || ignoresNeighbours || BlockJacobi.spansProcesses(preconditioner)
+        ? preconditioner
+        : new Schwarz(preconditioner, overlap);
   }
 
   @Override

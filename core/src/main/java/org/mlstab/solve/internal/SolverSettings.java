@@ -121,10 +121,14 @@ public final class SolverSettings {
         Math.min(-1, Math.round(field.unitRoundoff().log10() * DEFAULT_DIGIT_SHARE)));
   }
 
-  /** Returns a recipe with the overlap and in the precision that the caller asked for, if any. */
-  public Preconditioner inPrecision(Preconditioner recipe) {
-    Preconditioner extended = overlap == null ? recipe : Schwarz.over(recipe, overlap);
-    return preconditionerPrecision == null || recipe.equals(Preconditioner.none())
+  /**
+   * Returns a preconditioner with the overlap and in the precision that the caller asked for, if
+   * any.
+   */
+  public Preconditioner inPrecision(Preconditioner preconditioner) {
+    Preconditioner extended =
+        overlap == null ? preconditioner : Schwarz.over(preconditioner, overlap);
+    return preconditionerPrecision == null || preconditioner.equals(Preconditioner.none())
         ? extended
         : extended.inPrecision(preconditionerPrecision);
   }

@@ -50,14 +50,14 @@ final class ComplexArrayVector extends ArrayVector<Complex, Parts> {
   }
 
   @Override
-  public List<Complex> stripedSums(double[] signs, int groups) {
+  public List<Complex> signedSums(double[] signs, int modulus) {
     LaneSums.Kernel kernel = kernels(size());
     Chunks.Summing signed =
         (from, to, sums) -> {
-          LaneSums.add(kernel, re, signs, from, to, groups, sums, 0);
-          LaneSums.add(kernel, im, signs, from, to, groups, sums, groups);
+          LaneSums.add(kernel, re, signs, from, to, modulus, sums, 0);
+          LaneSums.add(kernel, im, signs, from, to, modulus, sums, modulus);
         };
-    return scalars(sum(2 * groups, signed), 1, groups);
+    return scalars(sum(2 * modulus, signed), 1, modulus);
   }
 
   /** A user may wrap the same arrays twice. */

@@ -119,16 +119,16 @@ final class PairVector implements Vector<DD>, FusedKernels<DD> {
   }
 
   @Override
-  public List<DD> stripedSums(double[] signs, int stripes) {
-    Pairs sums = new Pairs(stripes);
-    for (int from = 0; from < size(); from += stripes) {
-      for (int s = 0; s < Math.min(stripes, size() - from); s++) {
+  public List<DD> signedSums(double[] signs, int modulus) {
+    Pairs sums = new Pairs(modulus);
+    for (int from = 0; from < size(); from += modulus) {
+      for (int s = 0; s < Math.min(modulus, size() - from); s++) {
         int i = from + s;
         sums.addProduct(s, signs[i], 0, entries.hi[i], entries.lo[i]);
         sums.normalise(s);
       }
     }
-    return IntStream.range(0, stripes).mapToObj(sums::get).toList();
+    return IntStream.range(0, modulus).mapToObj(sums::get).toList();
   }
 
   /** The low parts are below the accuracy of a magnitude. */

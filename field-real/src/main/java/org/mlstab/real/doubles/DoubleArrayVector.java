@@ -42,11 +42,11 @@ final class DoubleArrayVector extends ArrayVector<Double, double[]> {
   }
 
   @Override
-  public List<Double> stripedSums(double[] signs, int groups) {
+  public List<Double> signedSums(double[] signs, int modulus) {
     LaneSums.Kernel kernel = kernels(size());
     Chunks.Summing signed =
-        (from, to, sums) -> LaneSums.add(kernel, entries, signs, from, to, groups, sums, 0);
-    return scalars(sum(groups, signed), 1, 0);
+        (from, to, sums) -> LaneSums.add(kernel, entries, signs, from, to, modulus, sums, 0);
+    return scalars(sum(modulus, signed), 1, 0);
   }
 
   @Override

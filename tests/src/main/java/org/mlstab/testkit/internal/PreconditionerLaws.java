@@ -16,16 +16,16 @@ import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
 import org.mlstab.sparse.SparseMatrix;
 
-/** The laws of a preconditioner recipe, on diagonally dominant matrices. */
+/** The laws of a preconditioner preconditioner, on diagonally dominant matrices. */
 public final class PreconditionerLaws<T> {
   /** Exact numbers grow too fast for larger systems. */
   private static final int LARGEST_EXACT_SOLVE = 4;
 
-  private final Preconditioner recipe;
+  private final Preconditioner preconditioner;
   private final Field<T> field;
 
-  public PreconditionerLaws(Preconditioner recipe, Field<T> field) {
-    this.recipe = recipe;
+  public PreconditionerLaws(Preconditioner preconditioner, Field<T> field) {
+    this.preconditioner = preconditioner;
     this.field = field;
   }
 
@@ -38,7 +38,7 @@ public final class PreconditionerLaws<T> {
     Scalars<T> scalars = new Scalars<>(field);
     SparseMatrix<T> a = shape.matrix(field, random);
     List<T> before = field.space(a.entries()).vector(a::valueAt).toList();
-    LinearOperator<T> inverse = recipe.build(a);
+    LinearOperator<T> inverse = preconditioner.build(a);
     new OperatorLaws<>(inverse, a.space(), scalars.roundoff.sqrt()).check(random);
     scalars.assertSame(before, field.space(a.entries()).vector(a::valueAt), "the matrix");
     if (scalars.isExact() && a.rows() > LARGEST_EXACT_SOLVE) {
@@ -47,9 +47,10 @@ public final class PreconditionerLaws<T> {
     Vector<T> b = a.space().vector(scalars.draw(random, a.rows()));
     for (Method method : Method.values()) {
       if (inverse.hasAdjoint() || !method.needsAdjoint()) {
-        Solution<T> solution = Solver.defaults().method(method).preconditioner(recipe).solve(a, b);
+        Solution<T> solution =
+            Solver.defaults().method(method).preconditioner(preconditioner).solve(a, b);
         assertTrue(solution.converged(), () -> method.label() + ": " + solution);
-        assertEquals(recipe.name(), solution.preconditioner());
+        assertEquals(preconditioner.name(), solution.preconditioner());
       }
     }
   }

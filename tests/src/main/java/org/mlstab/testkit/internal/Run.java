@@ -34,14 +34,15 @@ final class Run<T> {
     if (!shadows.isEmpty()) {
       problem = problem.shadows(shadows.stream().map(this::vector).toList());
     }
-    Preconditioner recipe = Preconditioner.none();
+    Preconditioner preconditioner = Preconditioner.none();
     if (stored && (sample.use() == Sample.Use.JACOBI || sample.use() == Sample.Use.ILU0)) {
-      recipe = sample.use() == Sample.Use.ILU0 ? Preconditioner.ilu0() : Preconditioner.jacobi();
+      preconditioner =
+          sample.use() == Sample.Use.ILU0 ? Preconditioner.ilu0() : Preconditioner.jacobi();
       problem = problem.preconditionerMatrix(scalars.lower(sample.m()));
     } else if (sample.use() != Sample.Use.NONE) {
       problem = problem.preconditioner(operator(sample.inverse()));
     }
-    solution = solver.preconditioner(recipe).solve(problem);
+    solution = solver.preconditioner(preconditioner).solve(problem);
   }
 
   int steps() {

@@ -64,8 +64,15 @@ public final class SparseLaws<T> {
     scalars.assertClose(expected.toList(), r.toList(), bound, "b − A·x");
     if (a.rows() == a.columns()) {
       Magnitude solveBound = scalars.roundoff.times(16.0 * (k + 2));
-      for (Preconditioner recipe : List.of(Preconditioner.jacobi(), Preconditioner.ilu0())) {
-        agree(recipe.build(reference), recipe.build(a), a, solveBound, random, recipe.name());
+      for (Preconditioner preconditioner :
+          List.of(Preconditioner.jacobi(), Preconditioner.ilu0())) {
+        agree(
+            preconditioner.build(reference),
+            preconditioner.build(a),
+            a,
+            solveBound,
+            random,
+            preconditioner.name());
       }
       if (a.rows() <= 16) {
         new OperatorLaws<>(a, a.space(), scalars.roundoff.times(64.0 * k)).check(random);

@@ -180,12 +180,12 @@ public final class VectorLaws<T> {
     double[] signs = random.ints(size, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
     FusedKernels<T> own = FusedKernels.of(spaces.apply(size).vector(entries));
     FusedKernels<T> reference = FusedKernels.of(VectorSpace.reference(field, size).vector(entries));
-    for (int stripes : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 33}) {
+    for (int modulus : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 33}) {
       scalars.assertClose(
-          reference.stripedSums(signs, stripes),
-          own.stripedSums(signs, stripes),
-          scalars.sumBound(size / stripes + 1),
-          "stripedSums at length " + size);
+          reference.signedSums(signs, modulus),
+          own.signedSums(signs, modulus),
+          scalars.sumBound(size / modulus + 1),
+          "signedSums at length " + size);
     }
   }
 

@@ -30,7 +30,7 @@ final class SparseShadows<T> implements ShadowVectors<T> {
 
   @Override
   public Supplier<List<T>> project(Vector<T> v, int from, int to) {
-    List<T> sums = new ArrayList<>(FusedKernels.of(v.local()).stripedSums(signs, count));
+    List<T> sums = new ArrayList<>(FusedKernels.of(v.local()).signedSums(signs, count));
     Collections.rotate(sums, firstResidue);
     return reduction.sums(sums.subList(from, to));
   }

@@ -26,7 +26,7 @@ import org.mlstab.sparse.internal.Ranks;
 
 /**
  * The preconditioners that suit one matrix, with their predicted costs. All depends on the matrix
- * and the settings alone. What LU costs is learnt in stages, each dearer and closer than the last.
+ * and the settings alone. LU has three predictions, each dearer and closer than the last.
  *
  * <p>This class takes the matrix to be whole; {@link DistributedCandidates} overrides where it is
  * not.
@@ -227,7 +227,7 @@ class Candidates<T> {
     if (isExact() || Agreement.any(space, fill < 1)) {
       return Optional.empty();
     }
-    Preconditioner recipe =
+    Preconditioner preconditioner =
         Preconditioner.ilut(ILUT_DROP_TOLERANCE, fill)
             .reordered()
             .matched(ThresholdLu.DIAGONAL_WEIGHT);
@@ -236,7 +236,7 @@ class Candidates<T> {
     return Optional.of(
         rated(
             ILUT,
-            onBlocks(recipe),
+            onBlocks(preconditioner),
             model.analysis(0) + model.ilut(usual),
             model.incompleteStep(usual),
             ILUT_STEPS,
@@ -300,13 +300,13 @@ class Candidates<T> {
   }
 
   /** Returns an incomplete factorisation as it is applied to this matrix. */
-  Preconditioner onBlocks(Preconditioner recipe) {
-    return recipe;
+  Preconditioner onBlocks(Preconditioner preconditioner) {
+    return preconditioner;
   }
 
   /** Returns a complete factorisation as it is applied to this matrix. */
-  Preconditioner onWhole(Preconditioner recipe) {
-    return recipe;
+  Preconditioner onWhole(Preconditioner preconditioner) {
+    return preconditioner;
   }
 
   /** Returns the model of the process that holds the complete factors. */
@@ -350,8 +350,14 @@ class Candidates<T> {
   }
 
   private Candidate rated(
-      String key, Preconditioner recipe, double setup, double step, double steps, double bytes) {
-    return new Candidate(key, settings.inPrecision(recipe), false, setup, step, steps, bytes);
+      String key,
+      Preconditioner preconditioner,
+      double setup,
+      double step,
+      double steps,
+      double bytes) {
+    return new Candidate(
+        key, settings.inPrecision(preconditioner), false, setup, step, steps, bytes);
   }
 
   /** Rows that must move to fill the diagonal leave a pattern that the estimate has not seen. */

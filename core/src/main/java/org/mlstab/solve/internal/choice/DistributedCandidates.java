@@ -94,13 +94,13 @@ final class DistributedCandidates<T> extends Candidates<T> {
   }
 
   @Override
-  Preconditioner onBlocks(Preconditioner recipe) {
-    return settings.overlap == null ? new Schwarz(recipe, ILUT_OVERLAP) : recipe;
+  Preconditioner onBlocks(Preconditioner preconditioner) {
+    return settings.overlap == null ? new Schwarz(preconditioner, ILUT_OVERLAP) : preconditioner;
   }
 
   @Override
-  Preconditioner onWhole(Preconditioner recipe) {
-    return new Gathered(recipe);
+  Preconditioner onWhole(Preconditioner preconditioner) {
+    return new Gathered(preconditioner);
   }
 
   @Override
@@ -153,7 +153,7 @@ final class DistributedCandidates<T> extends Candidates<T> {
     Candidate lu = super.lu(fits ? knowledge : Knowledge.SIZE_OF_A, reuse, context);
     return new Candidate(
         lu.key(),
-        fits ? lu.recipe() : new TooLarge(),
+        fits ? lu.preconditioner() : new TooLarge(),
         lu.workingPrecision(),
         fits
             ? lu.setupCost() + (analysed == null ? GATHER_PER_ENTRY * (double) wholeEntries : 0)

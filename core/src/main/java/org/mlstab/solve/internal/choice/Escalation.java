@@ -306,7 +306,7 @@ public final class Escalation<T> {
     BuiltPreconditioner<T> built = runner.build(cache, candidate);
     boolean narrow =
         settings.preconditionerPrecision == null
-            && !(candidate.recipe() instanceof InPrecision)
+            && !(candidate.preconditioner() instanceof InPrecision)
             && Agreement.any(system.space(), built.facts().narrow());
     boolean direct = narrow && built.complete() && ofWholeA;
     if (attempt(

@@ -102,9 +102,9 @@ public final class PreconditionerCache<T> {
 
   /** Returns the only candidate, where there is no choice. */
   public Candidate fixed() {
-    Preconditioner recipe =
+    Preconditioner preconditioner =
         Objects.requireNonNullElse(settings.preconditioner, Preconditioner.none());
-    return Candidate.unrated("fixed", settings.inPrecision(recipe));
+    return Candidate.unrated("fixed", settings.inPrecision(preconditioner));
   }
 
   /** Builds what a solve would start with. All processes must call together. */
@@ -116,7 +116,8 @@ public final class PreconditionerCache<T> {
 
   /** Returns whether set-up starts with work that cannot use threads itself. */
   boolean startsWithIlu0() {
-    return opening().stream().anyMatch(first -> first.recipe().name().equals(Candidates.ILU0));
+    return opening().stream()
+        .anyMatch(first -> first.preconditioner().name().equals(Candidates.ILU0));
   }
 
   /** Returns the candidate that every solve starts with, if there is one. */
@@ -147,7 +148,7 @@ public final class PreconditionerCache<T> {
       return known.built.oriented(orientation);
     }
     makeRoom(candidate.bytes());
-    Preconditioner recipe = candidate.recipe();
+    Preconditioner preconditioner = candidate.preconditioner();
     BuiltPreconditioner<T> built;
     try {
       built = build(candidate, matrix, context(candidate.workingPrecision(), deadline, progress));
@@ -158,9 +159,9 @@ public final class PreconditionerCache<T> {
       }
       if (stopped) {
         // The driver will meet the same limit before its first step, and report it.
-        return BuiltPreconditioner.of(recipe.name(), LinearOperator.identity());
+        return BuiltPreconditioner.of(preconditioner.name(), LinearOperator.identity());
       }
-      built = BuiltPreconditioner.failed(recipe.name(), recipe.description(), e);
+      built = BuiltPreconditioner.failed(preconditioner.name(), preconditioner.description(), e);
     }
     double bytes =
         built.inverse() == null
@@ -189,25 +190,30 @@ public final class PreconditionerCache<T> {
 
   private BuiltPreconditioner<T> build(
       Candidate candidate, AssembledOperator<T> from, BuildContext context) {
-    Preconditioner recipe = candidate.recipe();
+    Preconditioner preconditioner = candidate.preconditioner();
     LinearOperator<T> inverse;
     try {
-      inverse = BlockJacobi.build(recipe, from, context);
+      inverse = BlockJacobi.build(preconditioner, from, context);
     } catch (OutOfMemoryError e) {
       if (candidate.bytes() == 0 || space.isDistributed()) {
         throw e;
       }
       // Only this build's own arrays are lost, and the solve still has its best x to return.
-      throw new PreconditionerException(recipe.name() + " ran out of heap");
+      throw new PreconditionerException(preconditioner.name() + " ran out of heap");
     }
     InverseFacts facts = Inverse.of(inverse).facts();
     String details = facts.details().isEmpty() ? "" : ", " + facts.details();
     long entries =
-        facts.entries() > 0 || recipe.name().equals(Candidates.NONE)
+        facts.entries() > 0 || preconditioner.name().equals(Candidates.NONE)
             ? facts.entries()
             : from.localBlock().entries();
     boolean complete = !Agreement.any(space, !facts.complete());
     return new BuiltPreconditioner<>(
-        recipe.name(), recipe.description() + details, inverse, "", entries, complete);
+        preconditioner.name(),
+        preconditioner.description() + details,
+        inverse,
+        "",
+        entries,
+        complete);
   }
 }

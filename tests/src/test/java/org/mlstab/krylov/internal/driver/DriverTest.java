@@ -35,7 +35,7 @@ class DriverTest {
 
   @Test
   void amplificationCostsOneProductAndKeepsNoVector() {
-    Driver<Double> driver = driver(a, recipe(Method.SECOND), null);
+    Driver<Double> driver = driver(a, settings(Method.SECOND), null);
     int lent = workspace.lent();
     assertThat(driver.amplification()).isEqualTo(a.times(b).norm().dividedBy(b.norm()));
     assertThat(driver.products()).isEqualTo(1);
@@ -44,15 +44,15 @@ class DriverTest {
 
   @Test
   void guessIsDroppedOnlyIfWorseThanZero() {
-    MethodSettings recipe = recipe(Method.SECOND);
-    Driver<Double> poor = driver(a, recipe, a.space().vector(i -> 100.0));
+    MethodSettings settings = settings(Method.SECOND);
+    Driver<Double> poor = driver(a, settings, a.space().vector(i -> 100.0));
     assertThat(poor.bestResidual()).isGreaterThan(Magnitude.ONE);
     poor.dropGuessIfWorseThanZero();
     assertThat(poor.bestResidual()).isEqualTo(Magnitude.ONE);
     Vector<Double> x = a.space().ones();
     poor.finish(new Verdict(Status.LIMIT, "no steps"), x);
     assertThat(x.norm()).isEqualTo(Magnitude.ZERO);
-    Driver<Double> fair = driver(a, recipe, a.space().ones());
+    Driver<Double> fair = driver(a, settings, a.space().ones());
     fair.dropGuessIfWorseThanZero();
     assertThat(fair.bestResidual()).isLessThan(Magnitude.ONE);
   }
@@ -65,12 +65,12 @@ class DriverTest {
   }
 
   /**
-   * The products are 1% off, so a pass claims norms far below the truth before it ends, at its aim
-   * or at a NaN. The next pass makes steady progress, and must not be held to those claims.
+   * The products are 1% off, so an attempt claims norms far below the truth before it ends, at its
+   * aim or at a NaN. The next attempt makes steady progress, and must not be held to those claims.
    */
   @ParameterizedTest
   @ValueSource(ints = {-1, 9, 11, 13, 15, 17})
-  void patienceIsMeasuredFromTheTrueResidual(int failingProduct) {
+  void stagnationIsMeasuredFromTheTrueResidual(int failingProduct) {
     LinearOperator<Double> drifting =
         new LinearOperator<>() {
           private int products;
@@ -86,10 +86,10 @@ class DriverTest {
             a.residual(right, x, r);
           }
         };
-    MethodSettings recipe = recipe(Method.GMRES).withN(64);
-    Driver<Double> driver = driver(drifting, recipe, null);
+    MethodSettings settings = settings(Method.GMRES).withN(64);
+    Driver<Double> driver = driver(drifting, settings, null);
     Verdict verdict =
-        driver.attempt(recipe, LinearOperator.identity(), List.of(), new StagnationRule(3, 0.99));
+        driver.attempt(settings, LinearOperator.identity(), List.of(), new StagnationRule(3, 0.99));
     assertThat(verdict.status()).isEqualTo(Status.CONVERGED);
     assertThat(driver.iterations())
         .isEqualTo(driver.finish(verdict, a.space().zeros()).history().size() - 1);
@@ -100,12 +100,18 @@ class DriverTest {
   }
 
   private Driver<Double> driver(
-      LinearOperator<Double> matrix, MethodSettings recipe, Vector<Double> guess) {
+      LinearOperator<Double> matrix, MethodSettings settings, Vector<Double> guess) {
     return new Driver<>(
-        workspace, Checks.of(matrix, a.space(), b, GOAL.deadline()), recipe, GOAL, b, guess, null);
+        workspace,
+        Checks.of(matrix, a.space(), b, GOAL.deadline()),
+        settings,
+        GOAL,
+        b,
+        guess,
+        null);
   }
 
-  private static MethodSettings recipe(Method method) {
+  private static MethodSettings settings(Method method) {
     return new MethodSettings(method, 4, 0, Shadows.SPARSE, Sweep.BLOCK, 0, true, 5);
   }
 }
