@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
@@ -104,6 +105,7 @@ final class SequenceRun<T> {
             "#", "status", "n", "precond", "steps", "products", "residual", "time", "matrix"));
     for (Item item : items) {
       LoadedSystem<T> system = null;
+      ShiftInputs.Loaded<T> shifts = null;
       boolean together = true;
       for (int column = 0, columns; column < item.columns(); column += columns) {
         if (terminal.interruption().isRequested()) {
@@ -120,7 +122,8 @@ final class SequenceRun<T> {
           Problem<T> problem =
               system.problem(column, oneForAll ? 0 : systems.size()).monitor(terminal.monitor());
           if (item.shifts() != null) {
-            solutions = item.shifts().solve(solver, problem);
+            shifts = shifts == null ? item.shifts().load(system.a().space()) : shifts;
+            solutions = shifts.solve(solver, problem);
           } else if (together && system.guesses().isEmpty() && !command.warmStart) {
             columns = Math.min(item.columns() - column, columnsAtOnce(system));
             solutions =
@@ -147,17 +150,32 @@ final class SequenceRun<T> {
         }
         for (int k = 0; k < solutions.size(); k++) {
           add(
-              new SolveReport<>(
-                  solutions.get(k),
-                  system.origin(),
-                  column + k / item.perColumn(),
-                  command.choice.precision(),
-                  tolerance,
-                  command.options.absoluteTolerance()),
-              item.shifts() == null ? 0 : k + 1);
+              report(solutions.get(k), system, column + k / item.perColumn(), shifts, k),
+              shifts == null ? 0 : k + 1);
         }
       }
     }
+  }
+
+  private SolveReport<T> report(
+      Solution<T> solution,
+      LoadedSystem<T> system,
+      int column,
+      ShiftInputs.@Nullable Loaded<T> shifts,
+      int shift) {
+    Supplier<Problem<T>> solved =
+        () ->
+            Problem.of(
+                shifts == null ? system.a() : shifts.matrix(system.a().localBlock(), shift),
+                system.rightHandSides().get(column));
+    return new SolveReport<>(
+            solution,
+            system.origin(),
+            column,
+            command.choice.precision(),
+            tolerance,
+            command.options.absoluteTolerance())
+        .asWrittenTo(command.out, solved, command.options);
   }
 
   /** Returns how many answers may be held at once, in a tenth of the heap. */
@@ -229,19 +247,19 @@ final class SequenceRun<T> {
     addRow(
         TABLE.row(
             number,
-            solution.status().label(),
+            solved.answer().status().label(),
             solution.n(),
             solution.preconditioner(),
             solution.iterations(),
             solution.products(),
-            solution.residual(),
+            solved.answer().residual(),
             ValueText.time(solved.time()),
             ValueText.shortName(origin.matrix())
                 + ", b = "
                 + ValueText.shortName(origin.rhs())
                 + (origin.columns() > 1 ? " column " + (solved.column() + 1) : "")
                 + (shift == 0 ? "" : ", shift " + shift)));
-    if (solution.converged()) {
+    if (solved.answer().converged()) {
       converged++;
     } else {
       exitCode = Math.max(exitCode, ExitCode.NOT_CONVERGED);
@@ -250,7 +268,7 @@ final class SequenceRun<T> {
               ? "System "
                   + number
                   + ": "
-                  + solution.reason()
+                  + solved.answer().reason()
                   + ".\n"
                   + Advice.after(solved, command.options)
               : advice;

@@ -154,7 +154,7 @@ public final class SolveCommand extends Subcommand {
     }
     terminal.interruption().windingUp();
     report(fastest, outputs, terminal, placement);
-    return ExitCode.of(fastest.solution().converged());
+    return ExitCode.of(fastest.answer().converged());
   }
 
   private void checkFitsMpi(Placement placement) {
@@ -249,7 +249,7 @@ public final class SolveCommand extends Subcommand {
               + "; 'mlstab sequence' takes them all.");
     }
     solved.solution().warnings().forEach(terminal::warn);
-    if (!solved.solution().converged()) {
+    if (!solved.answer().converged()) {
       terminal.explain(Advice.after(solved, options));
     }
   }
@@ -302,12 +302,13 @@ public final class SolveCommand extends Subcommand {
       Solution<T> solution =
           fast == null ? solver.solve(problem) : Refinement.of(solver, fast).solve(problem);
       return new SolveReport<>(
-          solution,
-          system.origin(),
-          0,
-          choice.precision(),
-          solver.toleranceIn(field),
-          options.absoluteTolerance());
+              solution,
+              system.origin(),
+              0,
+              choice.precision(),
+              solver.toleranceIn(field),
+              options.absoluteTolerance())
+          .asWrittenTo(out, () -> problem, options);
     }
   }
 }

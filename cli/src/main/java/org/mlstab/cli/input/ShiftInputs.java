@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mlstab.algebra.Field;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.options.SolverOptions;
@@ -12,6 +11,7 @@ import org.mlstab.cli.output.Terminal;
 import org.mlstab.solve.Problem;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
+import org.mlstab.sparse.SparseMatrix;
 
 /** The shifts σ and the matrix M of {@code sequence --shifts}: opened, but not yet in any field. */
 public final class ShiftInputs {
@@ -42,12 +42,11 @@ public final class ShiftInputs {
         .toList();
   }
 
-  /** Solves (A + σ·M)·x = b for every shift. */
-  public <T> List<Solution<T>> solve(Solver solver, Problem<T> problem) {
-    VectorSpace<T> space = problem.rightHandSide().space();
-    List<T> values = values(space.field());
+  /** Reads the shifts and M for systems in a space. */
+  public <T> Loaded<T> load(VectorSpace<T> space) {
+    List<T> values = shifts.vectors(space.field(), count(), 0, count()).get(0).toList();
     if (mass == null) {
-      return solver.solveShifted(problem, values);
+      return new Loaded<>(values, null);
     }
     Refusal.unless(
         mass.order() == space.size(),
@@ -57,13 +56,22 @@ public final class ShiftInputs {
             + mass.order()
             + ", but the matrix has order "
             + space.size());
-    return solver.solveShifted(
-        problem,
-        transposition.applyTo(mass.rows(space.field(), 0, space.size()), new Placement() {}),
-        values);
+    SparseMatrix<T> rows = mass.rows(space.field(), 0, space.size());
+    return new Loaded<>(values, transposition.applyTo(rows, new Placement() {}).localBlock());
   }
 
-  private <T> List<T> values(Field<T> field) {
-    return shifts.vectors(field, count(), 0, count()).get(0).toList();
+  /** The shifts in one field, and M unless it is I. */
+  public record Loaded<T>(List<T> values, @Nullable SparseMatrix<T> mass) {
+    /** Solves (A + σ·M)·x = b for every shift. */
+    public List<Solution<T>> solve(Solver solver, Problem<T> problem) {
+      return mass == null
+          ? solver.solveShifted(problem, values)
+          : solver.solveShifted(problem, mass, values);
+    }
+
+    /** Returns A + σ·M for one shift, counting from 0. */
+    public SparseMatrix<T> matrix(SparseMatrix<T> a, int shift) {
+      return mass == null ? a.shifted(values.get(shift)) : a.plus(values.get(shift), mass);
+    }
   }
 }

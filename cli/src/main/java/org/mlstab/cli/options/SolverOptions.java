@@ -211,6 +211,10 @@ public final class SolverOptions {
     RESIDUAL
   }
 
+  public @Nullable Magnitude errorTolerance() {
+    return errorTolerance == null ? null : ValueText.magnitude("--error-tol", errorTolerance);
+  }
+
   public Magnitude absoluteTolerance() {
     return absoluteTolerance == null
         ? Magnitude.ZERO
@@ -254,8 +258,8 @@ public final class SolverOptions {
     if (ValueText.choice("--stop", stop, StopRule.values()) == StopRule.RESIDUAL) {
       solver = solver.stopOnResidual();
     }
-    if (errorTolerance != null) {
-      Magnitude error = ValueText.magnitude("--error-tol", errorTolerance);
+    Magnitude error = errorTolerance();
+    if (error != null) {
       Refusal.unless(!error.isZero(), "--error-tol must be above 0");
       Refusal.unless(
           !asPublished,

@@ -16,6 +16,9 @@ public final class Advice {
   private Advice() {}
 
   public static String after(SolveReport<?> solved, SolverOptions options) {
+    if (solved.answer().spoiltByRounding()) {
+      return "Not converged as written. To keep every digit of x, give --out a name that ends in .mtx.";
+    }
     Solution<?> solution = solved.solution();
     if (solution.status() == Status.CANCELLED) {
       return "Interrupted. To go on later, pass the x that --out writes as --x0.";

@@ -96,11 +96,8 @@ public final class Outputs {
 
   /** Writes solutions, in the format that the name's extension asks for. */
   public <T> void writeVectors(String name, List<Vector<T>> columns) {
-    Consumer<String> rounded =
-        text ->
-            warnings.accept(
-                name + ": " + text + ". The reported residual is that of x before rounding");
-    write(name, out -> OutputFormat.of(name).writeVectors("x", columns, out, rounded));
+
+    write(name, out -> OutputFormat.of(name).writeVectors("x", columns, out, warningsAbout(name)));
   }
 
   public <T> void writeRightHandSides(String name, List<Vector<T>> columns) {

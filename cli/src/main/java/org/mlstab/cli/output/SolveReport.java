@@ -6,14 +6,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.cli.input.LoadedSystem;
 import org.mlstab.cli.options.Precision;
+import org.mlstab.cli.options.SolverOptions;
 import org.mlstab.cli.options.ValueText;
 import org.mlstab.krylov.Step;
 import org.mlstab.solve.Attempt;
+import org.mlstab.solve.Problem;
 import org.mlstab.solve.Solution;
 
 /** A solution with what is needed to report it, to a person or to a script. */
@@ -23,7 +27,8 @@ public record SolveReport<T>(
     int column,
     Precision precision,
     Magnitude tolerance,
-    Magnitude absoluteTolerance) {
+    Magnitude absoluteTolerance,
+    Answer answer) {
   private static final List<String> MEMBERS_OF_A_RUN =
       List.of(
           "method",
@@ -40,6 +45,33 @@ public record SolveReport<T>(
           "setupSeconds",
           "solveSeconds");
 
+  /** Reports the solver's own x. */
+  public SolveReport(
+      Solution<T> solution,
+      LoadedSystem.Origin origin,
+      int column,
+      Precision precision,
+      Magnitude tolerance,
+      Magnitude absoluteTolerance) {
+    this(solution, origin, column, precision, tolerance, absoluteTolerance, Answer.of(solution));
+  }
+
+  /**
+   * Returns the report of x as a file will hold it. All processes must call together.
+   *
+   * @param system is asked for A and b only if the file may round x
+   */
+  public SolveReport<T> asWrittenTo(
+      @Nullable String file, Supplier<Problem<T>> system, SolverOptions options) {
+    if (!Answer.mayBeRounded(file, solution.x().space().field())) {
+      return this;
+    }
+    Problem<T> problem = system.get();
+    Answer written = Answer.inDouble(this, problem.operator(), problem.rightHandSide(), options);
+    return new SolveReport<>(
+        solution, origin, column, precision, tolerance, absoluteTolerance, written);
+  }
+
   public Duration time() {
     return solution.setupTime().plus(solution.solveTime());
   }
@@ -49,8 +81,8 @@ public record SolveReport<T>(
     Json figures = new Json();
     solution.preconditionerFigures().forEach(figures::put);
     return new Json()
-        .put("status", solution.status().label())
-        .put("reason", solution.reason())
+        .put("status", answer.status().label())
+        .put("reason", answer.reason())
         .put("matrix", origin.matrix())
         .put("rows", origin.rows())
         .put("entries", origin.entries())
@@ -73,10 +105,10 @@ public record SolveReport<T>(
         .put("products", solution.products())
         .put("preconditionerSolves", solution.preconditionerSolves())
         .put("restarts", solution.restarts())
-        .put("residual", solution.residual())
+        .put("residual", answer.residual())
         .put("recurrenceResidual", lastFinite(solution.history()))
-        .put("backwardError", solution.backwardError().orElse(null))
-        .put("errorEstimate", solution.errorEstimate().orElse(null))
+        .put("backwardError", answer.backwardError())
+        .put("errorEstimate", answer.errorEstimate())
         .put("conditionEstimate", solution.conditionEstimate().orElse(null))
         .put("warnings", solution.warnings())
         .put("readSeconds", origin.readTime())
@@ -160,16 +192,16 @@ public record SolveReport<T>(
     lines.add(
         line(
             "Status",
-            solution.status().label()
+            answer.status().label()
                 + " after "
                 + ValueText.count(solution.iterations(), "step")
                 + " and "
                 + ValueText.count(solution.products(), "product")
-                + (solution.converged() ? "" : ": " + solution.reason())));
+                + (answer.converged() ? "" : ": " + answer.reason())));
     lines.add(
         line(
             "Residual",
-            solution.residual()
+            answer.residual()
                 + " (||b - A x|| / ||b||, recomputed; tolerance "
                 + tolerance
                 + (absoluteTolerance.isZero()
@@ -191,11 +223,9 @@ public record SolveReport<T>(
 
   private List<String> accuracy() {
     List<String> lines = new ArrayList<>();
-    solution
-        .backwardError()
+    Optional.ofNullable(answer.backwardError())
         .ifPresent(e -> lines.add(line("Backward", e + " (componentwise backward error)")));
-    solution
-        .errorEstimate()
+    Optional.ofNullable(answer.errorEstimate())
         .ifPresent(e -> lines.add(line("Error", e + " (estimate of ||x - x*|| / ||x*||)")));
     solution
         .conditionEstimate()
