@@ -220,4 +220,17 @@ class RefinementTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("SparseMatrix");
   }
+
+  /** All eigenvalues are 1, so only solves with the adjoint find the singular values 1e±4. */
+  @Test
+  void theConditionEstimateSeesThatAMatrixIsFarFromNormal() {
+    int order = 400;
+    SparseMatrixBuilder<BigDecimal> builder = SparseMatrix.builder(WIDE, order, order);
+    IntStream.range(0, order).forEach(i -> builder.add(i, i, BigDecimal.ONE));
+    SparseMatrix<BigDecimal> a = builder.add(0, 1, BigDecimal.valueOf(10_000)).build();
+    Solution<BigDecimal> solution =
+        Refinement.of(SOLVER.estimateAccuracy(), DoubleField.get()).solve(a, a.space().ones());
+    assertThat(solution.conditionEstimate().orElseThrow().toDouble()).isBetween(0.9e8, 1.01e8);
+    assertCountsAddUp(solution);
+  }
 }

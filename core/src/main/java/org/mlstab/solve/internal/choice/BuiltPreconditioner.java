@@ -39,7 +39,7 @@ public record BuiltPreconditioner<T>(
   }
 
   /** Returns the same factors, for a transposed or conjugated matrix. */
-  BuiltPreconditioner<T> oriented(Orientation orientation) {
+  public BuiltPreconditioner<T> oriented(Orientation orientation) {
     return inverse == null
         ? this
         : new BuiltPreconditioner<>(

@@ -1,5 +1,7 @@
 package org.mlstab.solve.internal.refinement;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
@@ -17,6 +19,7 @@ import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.solve.internal.choice.AttemptRunner;
 import org.mlstab.solve.internal.choice.BuiltPreconditioner;
 import org.mlstab.solve.internal.choice.Escalation;
+import org.mlstab.solve.internal.choice.Orientation;
 import org.mlstab.solve.internal.choice.PreconditionerCache;
 import org.mlstab.solve.internal.choice.Reuse;
 import org.mlstab.sparse.SparseMatrix;
@@ -84,11 +87,7 @@ final class Corrector<T, F> {
     rhsPower = Scaling.power(wide.field(), r.norm());
     LinearSystem<F> system = problem.changed(problem.a, narrow(r, rhsPower), null);
     system.monitor = monitor;
-    SolverSettings options = limits.copy();
-    options.tolerance = aim.max(enough);
-    options.absoluteTolerance = Magnitude.ZERO;
-    options.estimateAccuracy = false;
-    options.errorTolerance = null;
+    SolverSettings options = settings(enough, limits);
     AttemptRunner<F> runner = new AttemptRunner<>(options, system, workspace, method, 0);
     if (built == null) {
       new Escalation<>(
@@ -107,10 +106,7 @@ final class Corrector<T, F> {
               ? roundoff
               : Magnitude.of(1, Math.round(DEEP_SHARE * roundoff.exponent()));
     } else {
-      runner.run(
-          built,
-          options.adapted(method, built.complete() && problem.approximation == null),
-          StagnationRule.forOrder(wide.size()));
+      iterate(runner, built, options);
     }
     SolveResult<F> solution = runner.finish(workspace.space().zeros());
     method = method.withN(solution.method().n());
@@ -118,6 +114,36 @@ final class Corrector<T, F> {
       aim = aim.max(solution.residual().times(10)); // Do not strain again for what is out of reach.
     }
     return solution;
+  }
+
+  /** As {@link #solve}, with Aᴴ, once a solve with A has chosen the preconditioner. */
+  SolveResult<F> solveAdjoint(Vector<T> r, Magnitude enough, SolverSettings limits) {
+    rhsPower = Scaling.power(wide.field(), r.norm());
+    LinearSystem<F> system =
+        problem.changed(((SparseMatrix<F>) problem.a).adjoint(), narrow(r, rhsPower), null);
+    SolverSettings options = settings(enough, limits);
+    AttemptRunner<F> runner = new AttemptRunner<>(options, system, workspace, method, 0);
+    BuiltPreconditioner<F> plain = requireNonNull(built);
+    boolean hasAdjoint = requireNonNull(plain.inverse()).hasAdjoint();
+    iterate(runner, hasAdjoint ? plain.oriented(Orientation.PLAIN.adjoint()) : plain, options);
+    return runner.finish(workspace.space().zeros());
+  }
+
+  private SolverSettings settings(Magnitude enough, SolverSettings limits) {
+    SolverSettings options = limits.copy();
+    options.tolerance = aim.max(enough);
+    options.absoluteTolerance = Magnitude.ZERO;
+    options.estimateAccuracy = false;
+    options.errorTolerance = null;
+    return options;
+  }
+
+  private void iterate(
+      AttemptRunner<F> runner, BuiltPreconditioner<F> with, SolverSettings options) {
+    runner.run(
+        with,
+        options.adapted(method, with.complete() && problem.approximation == null),
+        StagnationRule.forOrder(wide.size()));
   }
 
   /** Returns about how many corrections will share the preconditioner. */

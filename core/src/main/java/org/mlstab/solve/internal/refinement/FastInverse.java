@@ -11,7 +11,7 @@ import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.solve.internal.accuracy.ApproximateInverse;
 
 /**
- * The corrector as the source of a refined solve's estimates. It has no adjoint.
+ * The corrector as the source of a refined solve's estimates.
  *
  * @param limits gives the steps and time that are left
  * @param counter is told the products and the preconditioner solves
@@ -26,14 +26,21 @@ record FastInverse<T, F>(
   @Override
   public Vector<T> multiply(Vector<T> v, boolean adjoint) {
     Vector<T> image = space.zeros();
-    a.apply(v, image);
+    if (adjoint) {
+      a.applyAdjoint(v, image);
+    } else {
+      a.apply(v, image);
+    }
     counter.accept(1L, 0L);
     return image;
   }
 
   @Override
   public Answer<T> solve(Vector<T> b, Magnitude tolerance, boolean adjoint) {
-    SolveResult<F> d = corrector.solve(b, tolerance, limits.get(), null);
+    SolveResult<F> d =
+        adjoint
+            ? corrector.solveAdjoint(b, tolerance, limits.get())
+            : corrector.solve(b, tolerance, limits.get(), null);
     counter.accept(d.outcome().products(), d.outcome().preconditionerSolves());
     return new Answer<>(corrector.added(space.zeros(), d.x()), d.residual());
   }
