@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlstab.io.MatrixFiles;
 import org.mlstab.real.DoubleField;
 
@@ -37,5 +38,15 @@ class GeneratedProblemsTest {
     Invocation.run(folder, "solve diffusion:dims=1,m=1 --out @x.mtx --json").json(0);
     assertThat(MatrixFiles.readVector(folder.resolve("x.mtx"), DoubleField.get()).toList())
         .containsExactly(0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stokes:m=3", "maxwell:m=3", "convdiff:m=3"})
+  void convertWritesTheSystemThatSolveTakes(String problem) throws IOException {
+    Invocation.run(folder, "convert " + problem + " @a.mtx --rhs-out @b.mtx --json").json(0);
+    Invocation.run(folder, "solve @a.mtx --rhs @b.mtx --out @read.mtx --json").json(0);
+    Invocation.run(folder, "solve " + problem + " --out @generated.mtx --json").json(0);
+    assertThat(Invocation.numbers(folder.resolve("read.mtx")))
+        .isEqualTo(Invocation.numbers(folder.resolve("generated.mtx")));
   }
 }

@@ -9,6 +9,8 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.cli.ExitCode;
 import org.mlstab.cli.Refusal;
 import org.mlstab.cli.input.InputFile;
+import org.mlstab.cli.input.Inputs;
+import org.mlstab.cli.input.LoadedSystem;
 import org.mlstab.cli.input.MatrixSource;
 import org.mlstab.cli.input.Placement;
 import org.mlstab.cli.options.Precision;
@@ -58,7 +60,8 @@ public final class ConvertCommand extends Subcommand {
       names = "--rhs-out",
       paramLabel = "FILE",
       order = 4,
-      description = "Also write the right-hand sides that are inside IN.")
+      description =
+          "Also write the right-hand sides that are inside IN, or the b that solve takes for a generated problem.")
   @Nullable String rhsOut;
 
   @Option(
@@ -80,7 +83,8 @@ public final class ConvertCommand extends Subcommand {
     Optional<InputFile> inside =
         source instanceof InputFile file ? file.rightHandSidesInside() : Optional.empty();
     Refusal.unless(
-        rhsOut == null || inside.isPresent(), in + " holds no right-hand side for --rhs-out");
+        rhsOut == null || inside.isPresent() || !(source instanceof InputFile),
+        in + " holds no right-hand side for --rhs-out");
     Outputs outputs =
         new Outputs(source.path().stream().toList(), json, terminal::warn)
             .add("OUT", out)
@@ -91,16 +95,23 @@ public final class ConvertCommand extends Subcommand {
             * (target.bytes() * (source.isComplex() ? 2 : 1) + 2 * Integer.BYTES);
 
     int rows = source instanceof InputFile file ? file.rowCount() : source.order();
-    SparseMatrix<?> matrix = source.rows(target.field(source.isComplex()), 0, rows);
-    Runnable writeRhs =
-        rhsOut == null
-            ? () -> {}
-            : read(
-                inside.orElseThrow(),
-                target.field(inside.orElseThrow().isComplex()),
-                rows,
-                outputs,
-                rhsOut);
+    Field<?> field = target.field(source.isComplex());
+    SparseMatrix<?> matrix;
+    Runnable writeRhs = () -> {};
+    if (rhsOut != null && inside.isEmpty()) {
+      LoadedSystem<?> system =
+          new Inputs(in, Inputs.Shared.none(roundToDouble), terminal).load(field, placement);
+      matrix = system.a().localBlock();
+      writeRhs = writing(system.rightHandSides(), outputs, rhsOut);
+    } else {
+      matrix = source.rows(field, 0, rows);
+      if (rhsOut != null) {
+        // The vectors are read now, so that a fault in them leaves no output.
+        InputFile file = inside.orElseThrow();
+        writeRhs =
+            writing(file.vectors(target.field(file.isComplex()), rows, 0, rows), outputs, rhsOut);
+      }
+    }
     terminal.progress().begin("writing " + out);
     outputs.writeMatrix(out, matrix, array, source.comments());
     writeRhs.run();
@@ -113,10 +124,7 @@ public final class ConvertCommand extends Subcommand {
     return ExitCode.SUCCESS;
   }
 
-  /** Reads the vectors now, so that a fault in them leaves no output, and returns their writing. */
-  private static <T> Runnable read(
-      InputFile file, Field<T> field, int rows, Outputs outputs, String name) {
-    List<Vector<T>> columns = file.vectors(field, rows, 0, rows);
+  private static <T> Runnable writing(List<Vector<T>> columns, Outputs outputs, String name) {
     return () -> outputs.writeRightHandSides(name, columns);
   }
 

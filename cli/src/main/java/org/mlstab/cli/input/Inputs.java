@@ -17,6 +17,7 @@ import org.mlstab.cli.output.ProgressLine;
 import org.mlstab.cli.output.Terminal;
 import org.mlstab.io.TextColumns;
 import org.mlstab.sparse.AssembledOperator;
+import org.mlstab.sparse.ModelProblem;
 import org.mlstab.sparse.SparseMatrix;
 
 /** Everything that one system is read from: opened and checked, but not yet in any field. */
@@ -57,6 +58,12 @@ public final class Inputs {
           options.roundToDouble,
           columns,
           Transposition.of(options));
+    }
+
+    /** Returns those of a job that names no file but its matrix. */
+    public static Shared none(boolean roundToDouble) {
+      return new Shared(
+          null, null, null, null, roundToDouble, TextColumns.AUTO, Transposition.NONE);
     }
 
     private static @Nullable InputFile file(
@@ -186,9 +193,17 @@ public final class Inputs {
     int from = (int) space.firstRow();
     return matrix
         .problemWithSource()
-        .map(problem -> problem.rightHandSide(space.field(), from, from + space.size()))
+        .map(problem -> source(problem, space.field(), from, from + space.size()))
         .map(part -> placement.vector(space, part))
         .orElseGet(() -> imageOfOnes(a, placement));
+  }
+
+  private <T> Vector<T> source(ModelProblem problem, Field<T> field, int from, int to) {
+    if (!shared.roundToDouble()) {
+      return problem.rightHandSide(field, from, to);
+    }
+    Field<?> doubles = Precision.DOUBLE.field(matrix.isComplex());
+    return field.space(to - from).convert(problem.rightHandSide(doubles, from, to));
   }
 
   private <T> Vector<T> imageOfOnes(AssembledOperator<T> a, Placement placement) {
