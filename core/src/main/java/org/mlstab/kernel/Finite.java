@@ -18,7 +18,7 @@ public final class Finite {
   public static <T> Magnitude checkedNorm(String name, Vector<T> v, VectorSpace<T> space) {
     if (v.size() != space.size()) {
       throw new IllegalArgumentException(
-          name + " has " + v.size() + " entries, but the system has " + space.size());
+          name + " has " + Plural.of(v.size(), "entry") + ", but the system has " + space.size());
     }
     Magnitude norm = v.norm();
     if (!norm.isFinite()) {

@@ -3,6 +3,7 @@ package org.mlstab.solve;
 import java.util.Locale;
 import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.kernel.Plural;
 import org.mlstab.krylov.Status;
 import org.mlstab.solve.internal.AttemptResult;
 
@@ -65,11 +66,11 @@ public final class Attempt {
         ? description() + ": not built: " + reason()
         : String.format(
             Locale.ROOT,
-            "%s, n = %d: %s after %d steps at residual %s: %s",
+            "%s, n = %d: %s after %s at residual %s: %s",
             description(),
             n(),
             status.label(),
-            iterations(),
+            Plural.of(iterations(), "step"),
             residual(),
             reason());
   }

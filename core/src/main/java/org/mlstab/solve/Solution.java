@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Plural;
 import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Status;
@@ -186,10 +187,10 @@ public final class Solution<T> {
   public String toString() {
     return status().label()
         + " after "
-        + iterations()
-        + " steps and "
-        + products()
-        + " products, with relative residual "
+        + Plural.of(iterations(), "step")
+        + " and "
+        + Plural.of(products(), "product")
+        + ", with relative residual "
         + residual();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Plural;
 import org.mlstab.kernel.spi.StoredRows;
 import org.mlstab.sparse.AssembledOperator;
 import org.mlstab.sparse.SparseMatrix;
@@ -150,7 +151,7 @@ public final class DistributedMatrix<T> implements AssembledOperator<T> {
 
   @Override
   public String toString() {
-    return "distributed matrix with " + localEntries() + " entries in " + space;
+    return "distributed matrix with " + Plural.of(localEntries(), "entry") + " in " + space;
   }
 
   RowBlock<T> rows() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.cli.chart.Setting;
+import org.mlstab.cli.options.ValueText;
 import org.mlstab.krylov.Method;
 import org.mlstab.study.Run;
 import org.mlstab.study.StudyResult;
@@ -29,7 +30,10 @@ public final class Findings {
     List<String> findings = new ArrayList<>();
     List<Run> all = result.runs();
     findings.add(
-        all.stream().filter(Run::converged).count() + " of " + all.size() + " runs converged.");
+        all.stream().filter(Run::converged).count()
+            + " of "
+            + ValueText.count(all.size(), "run")
+            + " converged.");
     result
         .matrixNorm()
         .ifPresent(
@@ -149,9 +153,10 @@ public final class Findings {
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "%d of %d runs part from the same run in high precision, at step %s.",
+                "%d of %s %s from the same run in high precision, at step %s.",
                 steps.getCount(),
-                runs.size(),
+                ValueText.count(runs.size(), "run"),
+                steps.getCount() == 1 ? "parts" : "part",
                 steps.getMin() == steps.getMax()
                     ? steps.getMin()
                     : steps.getMin() + " to " + steps.getMax()));

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.io.Symmetry;
+import org.mlstab.kernel.Plural;
 import org.mlstab.sparse.SparseMatrix;
 
 /** One reading of a file into one field. */
@@ -47,13 +48,12 @@ public final class Reading<T> {
                 + (file.complex ? " complex" : "")
                 + (file.rows == 1 ? " entry" : " entries")
                 + ", but the matrix has "
-                + length
-                + " rows"
+                + Plural.of(length, "row")
             : "the file is "
                 + file.shape()
                 + ", but the matrix has "
-                + length
-                + " rows and needs columns of that length");
+                + Plural.of(length, "row")
+                + " and needs columns of that length");
   }
 
   private SparseMatrix<T> block(StoredMatrix file, int from, int to, boolean dropsZeros)

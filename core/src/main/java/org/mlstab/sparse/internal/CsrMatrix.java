@@ -14,6 +14,7 @@ import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.Finite;
+import org.mlstab.kernel.Plural;
 import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.sparse.SparseMatrix;
 
@@ -176,7 +177,7 @@ public final class CsrMatrix<T> implements SparseMatrix<T> {
 
   @Override
   public String toString() {
-    return rows() + "×" + columns() + " matrix with " + entries() + " entries";
+    return rows() + "×" + columns() + " matrix with " + Plural.of(entries(), "entry");
   }
 
   private void checkOperands(Vector<T> in, int inSize, Vector<T> out, int outSize) {

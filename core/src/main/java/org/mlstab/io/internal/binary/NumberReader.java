@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import org.mlstab.io.internal.source.Content;
+import org.mlstab.kernel.Plural;
 
 /** A cursor over a {@link NumberArray}. */
 public final class NumberReader implements Closeable {
@@ -114,8 +115,8 @@ public final class NumberReader implements Closeable {
           .refusal(
               0,
               "the file ends before the "
-                  + array.count()
-                  + " numbers that it declares: it is truncated");
+                  + Plural.of(array.count(), "number")
+                  + " that it declares: it is truncated");
     }
     toSkip = 0;
     toRead -= size;

@@ -7,6 +7,7 @@ import org.mlstab.io.internal.source.Source;
 import org.mlstab.io.internal.text.Decimals;
 import org.mlstab.io.internal.text.Integers;
 import org.mlstab.io.internal.text.Lines;
+import org.mlstab.kernel.Plural;
 
 /**
  * The matrix or the right-hand sides of a Harwell-Boeing file. Pointers, indices and values lie one
@@ -103,9 +104,9 @@ final class CompressedColumns extends StoredMatrix {
                   + position
                   + ".."
                   + (entries + 1L)
-                  + ", as "
-                  + entries
-                  + " entries are declared");
+                  + ", for the "
+                  + Plural.of(entries, "entry")
+                  + " declared");
         }
         for (; position < end; position++) {
           int i = Integers.index(indices.nextInteger("a row index"), rows, indexLines, "row index");
@@ -117,8 +118,8 @@ final class CompressedColumns extends StoredMatrix {
             "the column pointers cover "
                 + (position - 1)
                 + " of the "
-                + entries
-                + " entries declared");
+                + Plural.of(entries, "entry")
+                + " declared");
       }
     }
   }

@@ -13,6 +13,7 @@ import org.mlstab.io.internal.source.Source;
 import org.mlstab.io.internal.text.Decimals;
 import org.mlstab.io.internal.text.Integers;
 import org.mlstab.io.internal.text.Lines;
+import org.mlstab.kernel.Plural;
 
 /** Reads the Matrix Market exchange format. */
 public final class MatrixMarket extends StoredMatrix {
@@ -230,8 +231,8 @@ public final class MatrixMarket extends StoredMatrix {
         "the file ends after "
             + done
             + " of the "
-            + entries
-            + " entries declared on line "
+            + Plural.of(entries, "entry")
+            + " declared on line "
             + sizeLine
             + ": it is truncated");
   }

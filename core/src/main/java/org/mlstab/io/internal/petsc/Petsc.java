@@ -19,6 +19,7 @@ import org.mlstab.io.internal.binary.NumberType;
 import org.mlstab.io.internal.binary.Scalars;
 import org.mlstab.io.internal.source.Content;
 import org.mlstab.io.internal.source.Source;
+import org.mlstab.kernel.Plural;
 
 /**
  * Lists a PETSc binary file: matrices and vectors, one after another, all big-endian. The file does
@@ -181,7 +182,12 @@ public final class Petsc {
         }
         if (left > 0) {
           throw source.refusal(
-              0, "the rows hold " + (entries - left) + " of the " + entries + " entries declared");
+              0,
+              "the rows hold "
+                  + (entries - left)
+                  + " of the "
+                  + Plural.of(entries, "entry")
+                  + " declared");
         }
       }
     }

@@ -7,6 +7,7 @@ import org.mlstab.io.MatrixFormatException;
 import org.mlstab.io.TextColumns;
 import org.mlstab.io.internal.StoredMatrix;
 import org.mlstab.io.internal.Triplets;
+import org.mlstab.kernel.Plural;
 
 /** A table read as vectors: its columns, or all its numbers in a row. */
 final class TableVectors extends StoredMatrix {
@@ -130,8 +131,8 @@ final class TableVectors extends StoredMatrix {
         && length != ANY_LENGTH
         && table.lineCount == length + 1L
         && rows != length) {
-      return "the vector has %s entries, but the matrix has %s rows; if the first line is pandas' header, write the file with header=False"
-          .formatted(table.lineCount, length);
+      return "the vector has %s entries, but the matrix has %s; if the first line is pandas' header, write the file with header=False"
+          .formatted(table.lineCount, Plural.of(length, "row"));
     }
     return null;
   }

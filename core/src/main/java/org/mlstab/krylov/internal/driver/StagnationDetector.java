@@ -2,6 +2,7 @@ package org.mlstab.krylov.internal.driver;
 
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
+import org.mlstab.kernel.Plural;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.internal.Verdict;
 
@@ -36,7 +37,8 @@ final class StagnationDetector {
       milestone = norm;
       waited = 0;
     } else if (++waited >= rule.steps()) {
-      return new Verdict(Status.STAGNATED, "the residual made no headway in " + waited + " steps");
+      return new Verdict(
+          Status.STAGNATED, "the residual made no headway in " + Plural.of(waited, "step"));
     } else if (waited >= STEPS_BEFORE_CHECK_UP && !checkedUp && milestone.isAtMost(norm)) {
       checkedUp = true;
       return rule.checkUp().get();

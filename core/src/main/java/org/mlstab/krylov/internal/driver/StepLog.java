@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
+import org.mlstab.kernel.Plural;
 import org.mlstab.kernel.Scaling;
 import org.mlstab.kernel.residual.RowScaling;
 import org.mlstab.krylov.Monitor;
@@ -81,7 +82,8 @@ final class StepLog<T> {
   @Nullable Verdict limit(boolean now) {
     Verdict stop = now ? vote.pollNow() : vote.poll();
     return stop == null && iterations() >= maxIterations
-        ? new Verdict(Status.LIMIT, "the limit of " + maxIterations + " steps was reached")
+        ? new Verdict(
+            Status.LIMIT, "the limit of " + Plural.of(maxIterations, "step") + " was reached")
         : stop;
   }
 

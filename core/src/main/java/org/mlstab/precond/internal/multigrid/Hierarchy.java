@@ -16,6 +16,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
+import org.mlstab.kernel.Plural;
 import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.PreconditionerException;
 import org.mlstab.precond.internal.Inverse;
@@ -163,8 +164,8 @@ public final class Hierarchy<T> {
             .filter(v -> v.size() != rows.size())
             .map(
                 v ->
-                    "has a near-null vector of %s entries for %s rows"
-                        .formatted(v.size(), rows.size()))
+                    "has a near-null vector of %s for %s"
+                        .formatted(Plural.of(v.size(), "entry"), Plural.of(rows.size(), "row")))
             .findFirst()
             .orElse(null));
     if (rows.total() % settings.blockSize() != 0) {
@@ -274,7 +275,7 @@ public final class Hierarchy<T> {
         String.format(
             Locale.ROOT,
             "%s of %s rows, operator complexity %.2f",
-            matrices.size() == 1 ? "1 level" : matrices.size() + " levels",
+            Plural.of(matrices.size(), "level"),
             matrices.stream().map(m -> Long.toString(m.rows)).collect(Collectors.joining(" > ")),
             complexity());
     return new InverseFacts(

@@ -1,5 +1,7 @@
 package org.mlstab.solve.internal.refinement;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Finite;
+import org.mlstab.kernel.Plural;
 import org.mlstab.kernel.residual.Residual;
 import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Monitor;
@@ -271,8 +274,8 @@ public final class RefinementLoop<T> {
 
   private void listAttempt(Verdict verdict) {
     String label =
-        corrections
-            + (corrections == 1 ? " correction in " : " corrections in ")
+        Plural.of(corrections, "correction")
+            + " in "
             + fast.name()
             + (corrections == 0 ? "" : " with " + description);
     attempts.add(
@@ -307,7 +310,9 @@ public final class RefinementLoop<T> {
   /** A part knows only the steps that were left to it. */
   private String limitReason(SolveResult<?> part) {
     return part.status() == Status.LIMIT && isOutOfSteps()
-        ? "the limit of " + options.maxIterations + " steps was reached"
+        ? "the limit of "
+            + Plural.of(requireNonNull(options.maxIterations), "step")
+            + " was reached"
         : part.reason();
   }
 
