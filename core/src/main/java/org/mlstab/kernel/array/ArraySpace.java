@@ -101,9 +101,9 @@ public abstract class ArraySpace<T, A, V>
     return simd && !dense.hasFailed() && !sliced.hasFailed() ? Kernels.SIMD : Kernels.SCALAR;
   }
 
-  /** Returns whether both the dense and the sparse SIMD kernels have taken over. */
+  /** Returns whether the dense, sparse and panel SIMD kernels have taken over. */
   public final boolean runsOnlySimd() {
-    return simd && dense.hasTakenOver() && sliced.hasTakenOver();
+    return simd && dense.hasTakenOver() && sliced.hasTakenOver() && PrimitivePanels.runOnSimd();
   }
 
   @Override

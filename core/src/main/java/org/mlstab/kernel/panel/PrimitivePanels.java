@@ -56,6 +56,11 @@ public final class PrimitivePanels<T> implements PanelKernels<T> {
     DoublePlane.SIMD.await();
   }
 
+  /** Returns whether the SIMD tiles of both precisions are in use. */
+  public static boolean runOnSimd() {
+    return FloatPlane.SIMD.hasTakenOver() && DoublePlane.SIMD.hasTakenOver();
+  }
+
   @Override
   public String precision() {
     return floats ? "float" : "double";

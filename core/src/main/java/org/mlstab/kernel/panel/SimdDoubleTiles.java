@@ -16,6 +16,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdDoubleTiles extends DoubleTiles {
   private static final VectorSpecies<Double> S =
       VectorSpecies.of(double.class, VectorShape.forBitSize(Simd.doubleBits()));
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
   private static final int L = S.length();
   private static final double[] LANES = {0, 1, 2, 3};
 
@@ -39,30 +40,30 @@ public final class SimdDoubleTiles extends DoubleTiles {
       int across,
       int n,
       int k) {
-    DoubleVector s = broadcast(S, (double) sign);
+    DoubleVector s = TYPE.cast(broadcast(S, (double) sign));
     for (int j = 0; j < n; j += WIDTH) {
       int c0 = c + j * cStride;
       int c1 = c0 + cStride;
       int c2 = c1 + cStride;
       int c3 = c2 + cStride;
-      DoubleVector x00 = fromArray(S, out, c0).lanewise(MUL, s);
-      DoubleVector x10 = fromArray(S, out, c0 + L).lanewise(MUL, s);
-      DoubleVector x20 = fromArray(S, out, c0 + 2 * L).lanewise(MUL, s);
-      DoubleVector x01 = fromArray(S, out, c1).lanewise(MUL, s);
-      DoubleVector x11 = fromArray(S, out, c1 + L).lanewise(MUL, s);
-      DoubleVector x21 = fromArray(S, out, c1 + 2 * L).lanewise(MUL, s);
-      DoubleVector x02 = fromArray(S, out, c2).lanewise(MUL, s);
-      DoubleVector x12 = fromArray(S, out, c2 + L).lanewise(MUL, s);
-      DoubleVector x22 = fromArray(S, out, c2 + 2 * L).lanewise(MUL, s);
-      DoubleVector x03 = fromArray(S, out, c3).lanewise(MUL, s);
-      DoubleVector x13 = fromArray(S, out, c3 + L).lanewise(MUL, s);
-      DoubleVector x23 = fromArray(S, out, c3 + 2 * L).lanewise(MUL, s);
+      DoubleVector x00 = s.lanewise(MUL, fromArray(S, out, c0));
+      DoubleVector x10 = s.lanewise(MUL, fromArray(S, out, c0 + L));
+      DoubleVector x20 = s.lanewise(MUL, fromArray(S, out, c0 + 2 * L));
+      DoubleVector x01 = s.lanewise(MUL, fromArray(S, out, c1));
+      DoubleVector x11 = s.lanewise(MUL, fromArray(S, out, c1 + L));
+      DoubleVector x21 = s.lanewise(MUL, fromArray(S, out, c1 + 2 * L));
+      DoubleVector x02 = s.lanewise(MUL, fromArray(S, out, c2));
+      DoubleVector x12 = s.lanewise(MUL, fromArray(S, out, c2 + L));
+      DoubleVector x22 = s.lanewise(MUL, fromArray(S, out, c2 + 2 * L));
+      DoubleVector x03 = s.lanewise(MUL, fromArray(S, out, c3));
+      DoubleVector x13 = s.lanewise(MUL, fromArray(S, out, c3 + L));
+      DoubleVector x23 = s.lanewise(MUL, fromArray(S, out, c3 + 2 * L));
       int p = a;
       int q = b + j * across;
       for (int l = 0; l < k; l++, p += aStride, q += down) {
-        DoubleVector a0 = fromArray(S, left, p);
-        DoubleVector a1 = fromArray(S, left, p + L);
-        DoubleVector a2 = fromArray(S, left, p + 2 * L);
+        DoubleVector a0 = TYPE.cast(fromArray(S, left, p));
+        DoubleVector a1 = TYPE.cast(fromArray(S, left, p + L));
+        DoubleVector a2 = TYPE.cast(fromArray(S, left, p + 2 * L));
         DoubleVector b0 = broadcast(S, right[q]);
         x00 = a0.lanewise(FMA, b0, x00);
         x10 = a1.lanewise(FMA, b0, x10);
@@ -80,18 +81,18 @@ public final class SimdDoubleTiles extends DoubleTiles {
         x13 = a1.lanewise(FMA, b3, x13);
         x23 = a2.lanewise(FMA, b3, x23);
       }
-      x00.lanewise(MUL, s).intoArray(out, c0);
-      x10.lanewise(MUL, s).intoArray(out, c0 + L);
-      x20.lanewise(MUL, s).intoArray(out, c0 + 2 * L);
-      x01.lanewise(MUL, s).intoArray(out, c1);
-      x11.lanewise(MUL, s).intoArray(out, c1 + L);
-      x21.lanewise(MUL, s).intoArray(out, c1 + 2 * L);
-      x02.lanewise(MUL, s).intoArray(out, c2);
-      x12.lanewise(MUL, s).intoArray(out, c2 + L);
-      x22.lanewise(MUL, s).intoArray(out, c2 + 2 * L);
-      x03.lanewise(MUL, s).intoArray(out, c3);
-      x13.lanewise(MUL, s).intoArray(out, c3 + L);
-      x23.lanewise(MUL, s).intoArray(out, c3 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x00)).intoArray(out, c0);
+      TYPE.cast(s.lanewise(MUL, x10)).intoArray(out, c0 + L);
+      TYPE.cast(s.lanewise(MUL, x20)).intoArray(out, c0 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x01)).intoArray(out, c1);
+      TYPE.cast(s.lanewise(MUL, x11)).intoArray(out, c1 + L);
+      TYPE.cast(s.lanewise(MUL, x21)).intoArray(out, c1 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x02)).intoArray(out, c2);
+      TYPE.cast(s.lanewise(MUL, x12)).intoArray(out, c2 + L);
+      TYPE.cast(s.lanewise(MUL, x22)).intoArray(out, c2 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x03)).intoArray(out, c3);
+      TYPE.cast(s.lanewise(MUL, x13)).intoArray(out, c3 + L);
+      TYPE.cast(s.lanewise(MUL, x23)).intoArray(out, c3 + 2 * L);
     }
   }
 
@@ -111,21 +112,21 @@ public final class SimdDoubleTiles extends DoubleTiles {
       int m,
       int n,
       int k) {
-    DoubleVector s = broadcast(S, (double) sign);
+    DoubleVector s = TYPE.cast(broadcast(S, (double) sign));
     VectorMask<Double> inside = fromArray(S, LANES, 0).compare(LT, broadcast(S, (double) m));
     for (int j = 0; j < n; j += WIDTH) {
       int c0 = c + j * cStride;
       int c1 = c0 + cStride;
       int c2 = c1 + cStride;
       int c3 = c2 + cStride;
-      DoubleVector x00 = fromArray(S, out, c0).lanewise(MUL, s);
-      DoubleVector x01 = fromArray(S, out, c1).lanewise(MUL, s);
-      DoubleVector x02 = fromArray(S, out, c2).lanewise(MUL, s);
-      DoubleVector x03 = fromArray(S, out, c3).lanewise(MUL, s);
+      DoubleVector x00 = s.lanewise(MUL, fromArray(S, out, c0));
+      DoubleVector x01 = s.lanewise(MUL, fromArray(S, out, c1));
+      DoubleVector x02 = s.lanewise(MUL, fromArray(S, out, c2));
+      DoubleVector x03 = s.lanewise(MUL, fromArray(S, out, c3));
       int p = a;
       int q = b + j * across;
       for (int l = 0; l < k; l++, p += aStride, q += down) {
-        DoubleVector a0 = fromArray(S, left, p);
+        DoubleVector a0 = TYPE.cast(fromArray(S, left, p));
         DoubleVector b0 = broadcast(S, right[q]);
         x00 = a0.lanewise(FMA, b0, x00);
         DoubleVector b1 = broadcast(S, right[q + across]);
@@ -140,10 +141,10 @@ public final class SimdDoubleTiles extends DoubleTiles {
       x01 = fromArray(S, out, c1).blend(x01.lanewise(MUL, s), inside);
       x02 = fromArray(S, out, c2).blend(x02.lanewise(MUL, s), inside);
       x03 = fromArray(S, out, c3).blend(x03.lanewise(MUL, s), inside);
-      x00.intoArray(out, c0);
-      x01.intoArray(out, c1);
-      x02.intoArray(out, c2);
-      x03.intoArray(out, c3);
+      TYPE.cast(x00).intoArray(out, c0);
+      TYPE.cast(x01).intoArray(out, c1);
+      TYPE.cast(x02).intoArray(out, c2);
+      TYPE.cast(x03).intoArray(out, c3);
     }
   }
 
@@ -160,7 +161,7 @@ public final class SimdDoubleTiles extends DoubleTiles {
       int down,
       int m,
       int k) {
-    DoubleVector s = broadcast(S, (double) sign);
+    DoubleVector s = TYPE.cast(broadcast(S, (double) sign));
     DoubleVector lanes = fromArray(S, LANES, 0);
     for (int i = 0; i < m; i += L) {
       DoubleVector old = fromArray(S, out, c + i);
@@ -168,7 +169,7 @@ public final class SimdDoubleTiles extends DoubleTiles {
       for (int l = 0, p = a + i, q = b; l < k; l++, p += aStride, q += down) {
         x = fromArray(S, left, p).lanewise(FMA, broadcast(S, right[q]), x);
       }
-      old.blend(x.lanewise(MUL, s), lanes.compare(LT, broadcast(S, (double) (m - i))))
+      TYPE.cast(old.blend(x.lanewise(MUL, s), lanes.compare(LT, broadcast(S, (double) (m - i)))))
           .intoArray(out, c + i);
     }
   }

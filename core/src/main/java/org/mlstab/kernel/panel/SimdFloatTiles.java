@@ -16,6 +16,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdFloatTiles extends FloatTiles {
   private static final VectorSpecies<Float> S =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Simd.floatBits()));
+  private static final Class<? extends FloatVector> TYPE = FloatVector.zero(S).getClass();
   private static final int L = S.length();
   private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
@@ -39,30 +40,30 @@ public final class SimdFloatTiles extends FloatTiles {
       int across,
       int n,
       int k) {
-    FloatVector s = broadcast(S, (float) sign);
+    FloatVector s = TYPE.cast(broadcast(S, (float) sign));
     for (int j = 0; j < n; j += WIDTH) {
       int c0 = c + j * cStride;
       int c1 = c0 + cStride;
       int c2 = c1 + cStride;
       int c3 = c2 + cStride;
-      FloatVector x00 = fromArray(S, out, c0).lanewise(MUL, s);
-      FloatVector x10 = fromArray(S, out, c0 + L).lanewise(MUL, s);
-      FloatVector x20 = fromArray(S, out, c0 + 2 * L).lanewise(MUL, s);
-      FloatVector x01 = fromArray(S, out, c1).lanewise(MUL, s);
-      FloatVector x11 = fromArray(S, out, c1 + L).lanewise(MUL, s);
-      FloatVector x21 = fromArray(S, out, c1 + 2 * L).lanewise(MUL, s);
-      FloatVector x02 = fromArray(S, out, c2).lanewise(MUL, s);
-      FloatVector x12 = fromArray(S, out, c2 + L).lanewise(MUL, s);
-      FloatVector x22 = fromArray(S, out, c2 + 2 * L).lanewise(MUL, s);
-      FloatVector x03 = fromArray(S, out, c3).lanewise(MUL, s);
-      FloatVector x13 = fromArray(S, out, c3 + L).lanewise(MUL, s);
-      FloatVector x23 = fromArray(S, out, c3 + 2 * L).lanewise(MUL, s);
+      FloatVector x00 = s.lanewise(MUL, fromArray(S, out, c0));
+      FloatVector x10 = s.lanewise(MUL, fromArray(S, out, c0 + L));
+      FloatVector x20 = s.lanewise(MUL, fromArray(S, out, c0 + 2 * L));
+      FloatVector x01 = s.lanewise(MUL, fromArray(S, out, c1));
+      FloatVector x11 = s.lanewise(MUL, fromArray(S, out, c1 + L));
+      FloatVector x21 = s.lanewise(MUL, fromArray(S, out, c1 + 2 * L));
+      FloatVector x02 = s.lanewise(MUL, fromArray(S, out, c2));
+      FloatVector x12 = s.lanewise(MUL, fromArray(S, out, c2 + L));
+      FloatVector x22 = s.lanewise(MUL, fromArray(S, out, c2 + 2 * L));
+      FloatVector x03 = s.lanewise(MUL, fromArray(S, out, c3));
+      FloatVector x13 = s.lanewise(MUL, fromArray(S, out, c3 + L));
+      FloatVector x23 = s.lanewise(MUL, fromArray(S, out, c3 + 2 * L));
       int p = a;
       int q = b + j * across;
       for (int l = 0; l < k; l++, p += aStride, q += down) {
-        FloatVector a0 = fromArray(S, left, p);
-        FloatVector a1 = fromArray(S, left, p + L);
-        FloatVector a2 = fromArray(S, left, p + 2 * L);
+        FloatVector a0 = TYPE.cast(fromArray(S, left, p));
+        FloatVector a1 = TYPE.cast(fromArray(S, left, p + L));
+        FloatVector a2 = TYPE.cast(fromArray(S, left, p + 2 * L));
         FloatVector b0 = broadcast(S, right[q]);
         x00 = a0.lanewise(FMA, b0, x00);
         x10 = a1.lanewise(FMA, b0, x10);
@@ -80,18 +81,18 @@ public final class SimdFloatTiles extends FloatTiles {
         x13 = a1.lanewise(FMA, b3, x13);
         x23 = a2.lanewise(FMA, b3, x23);
       }
-      x00.lanewise(MUL, s).intoArray(out, c0);
-      x10.lanewise(MUL, s).intoArray(out, c0 + L);
-      x20.lanewise(MUL, s).intoArray(out, c0 + 2 * L);
-      x01.lanewise(MUL, s).intoArray(out, c1);
-      x11.lanewise(MUL, s).intoArray(out, c1 + L);
-      x21.lanewise(MUL, s).intoArray(out, c1 + 2 * L);
-      x02.lanewise(MUL, s).intoArray(out, c2);
-      x12.lanewise(MUL, s).intoArray(out, c2 + L);
-      x22.lanewise(MUL, s).intoArray(out, c2 + 2 * L);
-      x03.lanewise(MUL, s).intoArray(out, c3);
-      x13.lanewise(MUL, s).intoArray(out, c3 + L);
-      x23.lanewise(MUL, s).intoArray(out, c3 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x00)).intoArray(out, c0);
+      TYPE.cast(s.lanewise(MUL, x10)).intoArray(out, c0 + L);
+      TYPE.cast(s.lanewise(MUL, x20)).intoArray(out, c0 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x01)).intoArray(out, c1);
+      TYPE.cast(s.lanewise(MUL, x11)).intoArray(out, c1 + L);
+      TYPE.cast(s.lanewise(MUL, x21)).intoArray(out, c1 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x02)).intoArray(out, c2);
+      TYPE.cast(s.lanewise(MUL, x12)).intoArray(out, c2 + L);
+      TYPE.cast(s.lanewise(MUL, x22)).intoArray(out, c2 + 2 * L);
+      TYPE.cast(s.lanewise(MUL, x03)).intoArray(out, c3);
+      TYPE.cast(s.lanewise(MUL, x13)).intoArray(out, c3 + L);
+      TYPE.cast(s.lanewise(MUL, x23)).intoArray(out, c3 + 2 * L);
     }
   }
 
@@ -111,21 +112,21 @@ public final class SimdFloatTiles extends FloatTiles {
       int m,
       int n,
       int k) {
-    FloatVector s = broadcast(S, (float) sign);
+    FloatVector s = TYPE.cast(broadcast(S, (float) sign));
     VectorMask<Float> inside = fromArray(S, LANES, 0).compare(LT, broadcast(S, (float) m));
     for (int j = 0; j < n; j += WIDTH) {
       int c0 = c + j * cStride;
       int c1 = c0 + cStride;
       int c2 = c1 + cStride;
       int c3 = c2 + cStride;
-      FloatVector x00 = fromArray(S, out, c0).lanewise(MUL, s);
-      FloatVector x01 = fromArray(S, out, c1).lanewise(MUL, s);
-      FloatVector x02 = fromArray(S, out, c2).lanewise(MUL, s);
-      FloatVector x03 = fromArray(S, out, c3).lanewise(MUL, s);
+      FloatVector x00 = s.lanewise(MUL, fromArray(S, out, c0));
+      FloatVector x01 = s.lanewise(MUL, fromArray(S, out, c1));
+      FloatVector x02 = s.lanewise(MUL, fromArray(S, out, c2));
+      FloatVector x03 = s.lanewise(MUL, fromArray(S, out, c3));
       int p = a;
       int q = b + j * across;
       for (int l = 0; l < k; l++, p += aStride, q += down) {
-        FloatVector a0 = fromArray(S, left, p);
+        FloatVector a0 = TYPE.cast(fromArray(S, left, p));
         FloatVector b0 = broadcast(S, right[q]);
         x00 = a0.lanewise(FMA, b0, x00);
         FloatVector b1 = broadcast(S, right[q + across]);
@@ -140,10 +141,10 @@ public final class SimdFloatTiles extends FloatTiles {
       x01 = fromArray(S, out, c1).blend(x01.lanewise(MUL, s), inside);
       x02 = fromArray(S, out, c2).blend(x02.lanewise(MUL, s), inside);
       x03 = fromArray(S, out, c3).blend(x03.lanewise(MUL, s), inside);
-      x00.intoArray(out, c0);
-      x01.intoArray(out, c1);
-      x02.intoArray(out, c2);
-      x03.intoArray(out, c3);
+      TYPE.cast(x00).intoArray(out, c0);
+      TYPE.cast(x01).intoArray(out, c1);
+      TYPE.cast(x02).intoArray(out, c2);
+      TYPE.cast(x03).intoArray(out, c3);
     }
   }
 
@@ -160,7 +161,7 @@ public final class SimdFloatTiles extends FloatTiles {
       int down,
       int m,
       int k) {
-    FloatVector s = broadcast(S, (float) sign);
+    FloatVector s = TYPE.cast(broadcast(S, (float) sign));
     FloatVector lanes = fromArray(S, LANES, 0);
     for (int i = 0; i < m; i += L) {
       FloatVector old = fromArray(S, out, c + i);
@@ -168,7 +169,7 @@ public final class SimdFloatTiles extends FloatTiles {
       for (int l = 0, p = a + i, q = b; l < k; l++, p += aStride, q += down) {
         x = fromArray(S, left, p).lanewise(FMA, broadcast(S, right[q]), x);
       }
-      old.blend(x.lanewise(MUL, s), lanes.compare(LT, broadcast(S, (float) (m - i))))
+      TYPE.cast(old.blend(x.lanewise(MUL, s), lanes.compare(LT, broadcast(S, (float) (m - i)))))
           .intoArray(out, c + i);
     }
   }

@@ -10,8 +10,11 @@ import org.mlstab.kernel.Fma;
  * <p>Once two widths of one element type have passed through {@code fma}, {@code add} or {@code
  * mul}, the JIT boxes their vectors. So doubles keep to one width. Floats have two, since a slice
  * fills only 128 bits, and all float kernels call {@code lanewise} themselves, which gives each
- * call its own type profile. For the same reason, a sum that leaves a loop is multiplied by 1
- * before it is stored.
+ * call its own type profile.
+ *
+ * <p>Kernels also cast a vector to its exact class, their {@code TYPE}, where the JIT would lose
+ * track of it: around a loop, and before a store. Otherwise it guesses the class from profiles in
+ * the JDK that all callers share, and boxes if other code, or mere bad timing, has spoilt them.
  */
 public final class Simd {
   private static final boolean AVAILABLE = Fma.IN_HARDWARE && hasVectorApi();

@@ -13,6 +13,7 @@ import org.mlstab.kernel.slice.Terms;
  */
 public final class NarrowSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_128;
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
@@ -52,10 +53,10 @@ public final class NarrowSliceKernels extends ComplexSliceKernels {
         reIm2 = reIm2.add(bRe2.fma(zIm, aRe2.mul(xIm)));
         imRe2 = imRe2.add(bIm2.fma(zRe, aIm2.mul(xRe)));
       }
-      reRe0.sub(imIm0).intoArray(y.re, 4 * s);
-      reIm0.add(imRe0).intoArray(y.im, 4 * s);
-      reRe2.sub(imIm2).intoArray(y.re, 4 * s + 2);
-      reIm2.add(imRe2).intoArray(y.im, 4 * s + 2);
+      TYPE.cast(reRe0.sub(imIm0)).intoArray(y.re, 4 * s);
+      TYPE.cast(reIm0.add(imRe0)).intoArray(y.im, 4 * s);
+      TYPE.cast(reRe2.sub(imIm2)).intoArray(y.re, 4 * s + 2);
+      TYPE.cast(reIm2.add(imRe2)).intoArray(y.im, 4 * s + 2);
     }
     return s;
   }
@@ -92,10 +93,10 @@ public final class NarrowSliceKernels extends ComplexSliceKernels {
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-      reRe0.sub(imIm0).intoArray(y.re, i);
-      mixed0.intoArray(y.im, i);
-      reRe2.sub(imIm2).intoArray(y.re, i + 2);
-      mixed2.intoArray(y.im, i + 2);
+      TYPE.cast(reRe0.sub(imIm0)).intoArray(y.re, i);
+      TYPE.cast(mixed0).intoArray(y.im, i);
+      TYPE.cast(reRe2.sub(imIm2)).intoArray(y.re, i + 2);
+      TYPE.cast(mixed2).intoArray(y.im, i + 2);
     }
     return s;
   }
@@ -132,10 +133,10 @@ public final class NarrowSliceKernels extends ComplexSliceKernels {
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-      reRe0.sub(imIm0).intoArray(re, i);
-      mixed0.intoArray(im, i);
-      reRe2.sub(imIm2).intoArray(re, i + 2);
-      mixed2.intoArray(im, i + 2);
+      TYPE.cast(reRe0.sub(imIm0)).intoArray(re, i);
+      TYPE.cast(mixed0).intoArray(im, i);
+      TYPE.cast(reRe2.sub(imIm2)).intoArray(re, i + 2);
+      TYPE.cast(mixed2).intoArray(im, i + 2);
       nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
@@ -181,10 +182,10 @@ public final class NarrowSliceKernels extends ComplexSliceKernels {
         imIm2 = aIm2.fma(xIm2, imIm2);
         mixed2 = aIm2.fma(xRe2, aRe2.fma(xIm2, mixed2));
       }
-      reRe0.sub(imIm0).intoArray(re, i);
-      mixed0.intoArray(im, i);
-      reRe2.sub(imIm2).intoArray(re, i + 2);
-      mixed2.intoArray(im, i + 2);
+      TYPE.cast(reRe0.sub(imIm0)).intoArray(re, i);
+      TYPE.cast(mixed0).intoArray(im, i);
+      TYPE.cast(reRe2.sub(imIm2)).intoArray(re, i + 2);
+      TYPE.cast(mixed2).intoArray(im, i + 2);
       nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;

@@ -14,6 +14,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdDenseKernels extends DenseKernels {
   private static final VectorSpecies<Double> S =
       VectorSpecies.of(double.class, VectorShape.forBitSize(Simd.doubleBits()));
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
   private static final int L = S.length();
 
   @Override
@@ -63,8 +64,8 @@ public final class SimdDenseKernels extends DenseKernels {
         s0 = fromArray(S, u, i).fma(fromArray(S, v, i), s0);
         s1 = fromArray(S, u, i + L).fma(fromArray(S, v, i + L), s1);
       }
-      s0.intoArray(lanes, l);
-      s1.intoArray(lanes, l + L);
+      TYPE.cast(s0).intoArray(lanes, l);
+      TYPE.cast(s1).intoArray(lanes, l + L);
     }
   }
 

@@ -13,6 +13,7 @@ import org.mlstab.kernel.slice.Terms;
  */
 public final class SimdSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, double[] v, Parts x, Parts y, int from, int stop) {
@@ -42,8 +43,8 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         reIm = reIm.add(bRe.fma(zIm, aRe.mul(xIm)));
         imRe = imRe.add(bIm.fma(zRe, aIm.mul(xRe)));
       }
-      reRe.sub(imIm).intoArray(y.re, 4 * s);
-      reIm.add(imRe).intoArray(y.im, 4 * s);
+      TYPE.cast(reRe.sub(imIm)).intoArray(y.re, 4 * s);
+      TYPE.cast(reIm.add(imRe)).intoArray(y.im, 4 * s);
     }
     return s;
   }
@@ -68,8 +69,8 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         imIm = aIm.fma(xIm, imIm);
         mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
-      reRe.sub(imIm).intoArray(y.re, i);
-      mixed.intoArray(y.im, i);
+      TYPE.cast(reRe.sub(imIm)).intoArray(y.re, i);
+      TYPE.cast(mixed).intoArray(y.im, i);
     }
     return s;
   }
@@ -95,8 +96,8 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         imIm = aIm.fma(xIm, imIm);
         mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
-      reRe.sub(imIm).intoArray(re, i);
-      mixed.intoArray(im, i);
+      TYPE.cast(reRe.sub(imIm)).intoArray(re, i);
+      TYPE.cast(mixed).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
@@ -127,8 +128,8 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         imIm = aIm.fma(xIm, imIm);
         mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
       }
-      reRe.sub(imIm).intoArray(re, i);
-      mixed.intoArray(im, i);
+      TYPE.cast(reRe.sub(imIm)).intoArray(re, i);
+      TYPE.cast(mixed).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;

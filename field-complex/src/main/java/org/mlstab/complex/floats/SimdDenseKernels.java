@@ -3,7 +3,6 @@ package org.mlstab.complex.floats;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.FMA;
-import static jdk.incubator.vector.VectorOperators.MUL;
 import static jdk.incubator.vector.VectorOperators.NEG;
 
 import jdk.incubator.vector.FloatVector;
@@ -15,6 +14,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdDenseKernels extends DenseKernels {
   private static final VectorSpecies<Float> S =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Simd.floatBits()));
+  private static final Class<? extends FloatVector> TYPE = FloatVector.zero(S).getClass();
   private static final int L = S.length();
 
   @Override
@@ -56,8 +56,8 @@ public final class SimdDenseKernels extends DenseKernels {
         re = uIm.lanewise(FMA, vIm, uRe.lanewise(FMA, vRe, re));
         im = uIm.lanewise(NEG).lanewise(FMA, vRe, uRe.lanewise(FMA, vIm, im));
       }
-      re.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes.re, lane);
-      im.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes.im, lane);
+      TYPE.cast(re).intoArray(lanes.re, lane);
+      TYPE.cast(im).intoArray(lanes.im, lane);
     }
     super.dot(u, v, end, to, lanes);
   }

@@ -15,6 +15,7 @@ import org.mlstab.kernel.slice.Terms;
 /** The slice kernels on four floats. See {@link Simd} for why they call {@code lanewise}. */
 public final class SimdSliceKernels extends ComplexFloatSliceKernels {
   private static final VectorSpecies<Float> S = FloatVector.SPECIES_128;
+  private static final Class<? extends FloatVector> TYPE = FloatVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, float[] v, FloatParts x, FloatParts y, int from, int stop) {
@@ -44,8 +45,8 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         reIm = reIm.lanewise(ADD, bRe.lanewise(FMA, zIm, aRe.lanewise(MUL, xIm)));
         imRe = imRe.lanewise(ADD, bIm.lanewise(FMA, zRe, aIm.lanewise(MUL, xRe)));
       }
-      reRe.lanewise(SUB, imIm).intoArray(y.re, 4 * s);
-      reIm.lanewise(ADD, imRe).intoArray(y.im, 4 * s);
+      TYPE.cast(reRe.lanewise(SUB, imIm)).intoArray(y.re, 4 * s);
+      TYPE.cast(reIm.lanewise(ADD, imRe)).intoArray(y.im, 4 * s);
     }
     return s;
   }
@@ -71,8 +72,8 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         imIm = aIm.lanewise(FMA, xIm, imIm);
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
-      reRe.lanewise(SUB, imIm).intoArray(y.re, i);
-      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(y.im, i);
+      TYPE.cast(reRe.lanewise(SUB, imIm)).intoArray(y.re, i);
+      TYPE.cast(mixed).intoArray(y.im, i);
     }
     return s;
   }
@@ -98,8 +99,8 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         imIm = aIm.lanewise(FMA, xIm, imIm);
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
-      reRe.lanewise(SUB, imIm).intoArray(re, i);
-      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(im, i);
+      TYPE.cast(reRe.lanewise(SUB, imIm)).intoArray(re, i);
+      TYPE.cast(mixed).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i, 1);
     }
     return s;
@@ -131,8 +132,8 @@ public final class SimdSliceKernels extends ComplexFloatSliceKernels {
         imIm = aIm.lanewise(FMA, xIm, imIm);
         mixed = aIm.lanewise(FMA, xRe, aRe.lanewise(FMA, xIm, mixed));
       }
-      reRe.lanewise(SUB, imIm).intoArray(re, i);
-      mixed.lanewise(MUL, broadcast(S, 1f)).intoArray(im, i);
+      TYPE.cast(reRe.lanewise(SUB, imIm)).intoArray(re, i);
+      TYPE.cast(mixed).intoArray(im, i);
       nearest.finish(v, plan[3 * s + 2], re, im, i + 3, -1);
     }
     return s;

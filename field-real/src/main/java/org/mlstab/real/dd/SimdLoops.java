@@ -17,6 +17,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdLoops extends Loops {
   private static final VectorSpecies<Double> S =
       VectorSpecies.of(double.class, VectorShape.forBitSize(Simd.doubleBits()));
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
   private static final int WIDTH = S.length();
   private static final Pairs ZEROS = new Pairs(LANES);
 
@@ -48,8 +49,8 @@ public final class SimdLoops extends Loops {
       s = sum;
       DoubleVector hi = s.add(t);
       DoubleVector rest = s.sub(hi);
-      hi.intoArray(y.hi, i);
-      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
+      TYPE.cast(hi).intoArray(y.hi, i);
+      TYPE.cast(s.sub(hi.add(rest)).add(t.add(rest))).intoArray(y.lo, i);
     }
   }
 
@@ -75,8 +76,8 @@ public final class SimdLoops extends Loops {
       s = sum;
       DoubleVector hi = s.add(t);
       DoubleVector rest = s.sub(hi);
-      hi.intoArray(y.hi, i);
-      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
+      TYPE.cast(hi).intoArray(y.hi, i);
+      TYPE.cast(s.sub(hi.add(rest)).add(t.add(rest))).intoArray(y.lo, i);
     }
   }
 
@@ -92,13 +93,13 @@ public final class SimdLoops extends Loops {
         DoubleVector back = s.sub(sum);
         DoubleVector error =
             aLo.fma(vHi, aHi.fma(fromArray(S, vectors[j].lo, i), aHi.fma(vHi, back)));
-        t = t.add(s.sub(sum.add(back)).add(error));
-        s = sum;
+        t = TYPE.cast(t.add(s.sub(sum.add(back)).add(error)));
+        s = TYPE.cast(sum);
       }
       DoubleVector hi = s.add(t);
       DoubleVector rest = s.sub(hi);
-      hi.intoArray(y.hi, i);
-      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, i);
+      TYPE.cast(hi).intoArray(y.hi, i);
+      TYPE.cast(s.sub(hi.add(rest)).add(t.add(rest))).intoArray(y.lo, i);
     }
   }
 
@@ -114,11 +115,11 @@ public final class SimdLoops extends Loops {
         DoubleVector sum = s.add(aHi.mul(bHi));
         DoubleVector back = s.sub(sum);
         DoubleVector error = aLo.fma(bHi, aHi.fma(fromArray(S, b.lo, i), aHi.fma(bHi, back)));
-        t = t.add(s.sub(sum.add(back)).add(error));
-        s = sum;
+        t = TYPE.cast(t.add(s.sub(sum.add(back)).add(error)));
+        s = TYPE.cast(sum);
       }
-      s.intoArray(lanes.hi, lane);
-      t.intoArray(lanes.lo, lane);
+      TYPE.cast(s).intoArray(lanes.hi, lane);
+      TYPE.cast(t).intoArray(lanes.lo, lane);
     }
   }
 
@@ -130,7 +131,7 @@ public final class SimdLoops extends Loops {
         DoubleVector entry = fromArray(S, x, i);
         sum = entry.fma(entry, sum);
       }
-      sum.intoArray(lanes, lane);
+      TYPE.cast(sum).intoArray(lanes, lane);
     }
   }
 
@@ -159,13 +160,13 @@ public final class SimdLoops extends Loops {
         DoubleVector sum = s.add(aHi.mul(xHi));
         DoubleVector back = s.sub(sum);
         DoubleVector error = aLo.fma(xHi, aHi.fma(fromArray(S, lows, j), aHi.fma(xHi, back)));
-        t = t.add(s.sub(sum.add(back)).add(error));
-        s = sum;
+        t = TYPE.cast(t.add(s.sub(sum.add(back)).add(error)));
+        s = TYPE.cast(sum);
       }
       DoubleVector hi = s.add(t);
       DoubleVector rest = s.sub(hi);
-      hi.intoArray(y.hi, row);
-      s.sub(hi.add(rest)).add(t.add(rest)).intoArray(y.lo, row);
+      TYPE.cast(hi).intoArray(y.hi, row);
+      TYPE.cast(s.sub(hi.add(rest)).add(t.add(rest))).intoArray(y.lo, row);
     }
   }
 }

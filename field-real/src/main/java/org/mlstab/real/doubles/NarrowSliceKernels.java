@@ -14,6 +14,7 @@ import org.mlstab.kernel.slice.Terms;
  */
 public final class NarrowSliceKernels extends DoubleSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_128;
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
@@ -34,8 +35,8 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
         odd0 = fromArray(S, v, 4 * t + 4).fma(odd, odd0);
         odd2 = fromArray(S, v, 4 * t + 6).fma(odd, odd2);
       }
-      even0.add(odd0).intoArray(y, 4 * s);
-      even2.add(odd2).intoArray(y, 4 * s + 2);
+      TYPE.cast(even0.add(odd0)).intoArray(y, 4 * s);
+      TYPE.cast(even2.add(odd2)).intoArray(y, 4 * s + 2);
     }
     return s;
   }
@@ -54,7 +55,7 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
         sum0 = sum0.add(fromArray(S, v, q + 6).fma(broadcast(S, x[j + 2]), block));
         sum2 += fma(v[q + 8], x[j + 2], fma(v[q + 5], x[j + 1], v[q + 2] * x[j]));
       }
-      sum0.intoArray(y, 3 * s);
+      TYPE.cast(sum0).intoArray(y, 3 * s);
       y[3 * s + 2] = sum2;
     }
     return stop;
@@ -74,8 +75,8 @@ public final class NarrowSliceKernels extends DoubleSliceKernels {
         sum0 = fromArray(S, v, q).fma(fromArray(S, x, j), sum0);
         sum2 = fromArray(S, v, q + 2).fma(fromArray(S, x, j + 2), sum2);
       }
-      sum0.intoArray(y, i);
-      sum2.intoArray(y, i + 2);
+      TYPE.cast(sum0).intoArray(y, i);
+      TYPE.cast(sum2).intoArray(y, i + 2);
     }
     return s;
   }

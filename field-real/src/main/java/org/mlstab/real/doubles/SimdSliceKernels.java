@@ -14,6 +14,7 @@ import org.mlstab.kernel.slice.Terms;
  */
 public final class SimdSliceKernels extends DoubleSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, double[] v, double[] x, double[] y, int from, int stop) {
@@ -28,7 +29,7 @@ public final class SimdSliceKernels extends DoubleSliceKernels {
         even = fromArray(S, v, 4 * t).fma(broadcast(S, x[index[t]]), even);
         odd = fromArray(S, v, 4 * t + 4).fma(broadcast(S, x[index[t + 1]]), odd);
       }
-      even.add(odd).intoArray(y, 4 * s);
+      TYPE.cast(even.add(odd)).intoArray(y, 4 * s);
     }
     return s;
   }
@@ -71,15 +72,15 @@ public final class SimdSliceKernels extends DoubleSliceKernels {
           sum = fromArray(S, v, q).fma(fromArray(S, x, j), sum);
           next = fromArray(S, v, p).fma(fromArray(S, x, j + 4), next);
         }
-        sum.intoArray(y, i);
-        next.intoArray(y, i + 4);
+        TYPE.cast(sum).intoArray(y, i);
+        TYPE.cast(next).intoArray(y, i + 4);
         s++;
         i += 4;
       } else {
         for (; t < last; t++, q += 4) {
           sum = fromArray(S, v, q).fma(fromArray(S, x, i + plan[t]), sum);
         }
-        sum.intoArray(y, i);
+        TYPE.cast(sum).intoArray(y, i);
       }
     }
     return s;

@@ -3,7 +3,6 @@ package org.mlstab.real.floats;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.FMA;
-import static jdk.incubator.vector.VectorOperators.MUL;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
@@ -14,6 +13,7 @@ import org.mlstab.kernel.simd.Simd;
 public final class SimdDenseKernels extends DenseKernels {
   private static final VectorSpecies<Float> S =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Simd.floatBits()));
+  private static final Class<? extends FloatVector> TYPE = FloatVector.zero(S).getClass();
   private static final int L = S.length();
 
   @Override
@@ -36,7 +36,7 @@ public final class SimdDenseKernels extends DenseKernels {
       for (int i = from + lane; i < end; i += LANES) {
         sum = fromArray(S, u, i).lanewise(FMA, fromArray(S, v, i), sum);
       }
-      sum.lanewise(MUL, broadcast(S, 1f)).intoArray(lanes, lane);
+      TYPE.cast(sum).intoArray(lanes, lane);
     }
     super.dot(u, v, end, to, lanes);
   }

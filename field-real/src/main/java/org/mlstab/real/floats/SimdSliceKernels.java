@@ -14,6 +14,7 @@ import org.mlstab.kernel.slice.Terms;
 /** The slice kernels on four floats. See {@link Simd} for why they call {@code lanewise}. */
 public final class SimdSliceKernels extends FloatSliceKernels {
   private static final VectorSpecies<Float> S = FloatVector.SPECIES_128;
+  private static final Class<? extends FloatVector> TYPE = FloatVector.zero(S).getClass();
 
   @Override
   protected int columns(Terms terms, float[] v, float[] x, float[] y, int from, int stop) {
@@ -28,7 +29,7 @@ public final class SimdSliceKernels extends FloatSliceKernels {
         even = fromArray(S, v, 4 * t).lanewise(FMA, broadcast(S, x[index[t]]), even);
         odd = fromArray(S, v, 4 * t + 4).lanewise(FMA, broadcast(S, x[index[t + 1]]), odd);
       }
-      even.lanewise(ADD, odd).intoArray(y, 4 * s);
+      TYPE.cast(even.lanewise(ADD, odd)).intoArray(y, 4 * s);
     }
     return s;
   }
@@ -73,15 +74,15 @@ public final class SimdSliceKernels extends FloatSliceKernels {
           sum = fromArray(S, v, q).lanewise(FMA, fromArray(S, x, j), sum);
           next = fromArray(S, v, p).lanewise(FMA, fromArray(S, x, j + 4), next);
         }
-        sum.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i);
-        next.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i + 4);
+        TYPE.cast(sum).intoArray(y, i);
+        TYPE.cast(next).intoArray(y, i + 4);
         s++;
         i += 4;
       } else {
         for (; t < last; t++, q += 4) {
           sum = fromArray(S, v, q).lanewise(FMA, fromArray(S, x, i + plan[t]), sum);
         }
-        sum.lanewise(MUL, broadcast(S, 1f)).intoArray(y, i);
+        TYPE.cast(sum).intoArray(y, i);
       }
     }
     return s;
