@@ -51,18 +51,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.googlecode.matrix-toolkits-java</groupId>
-      <artifactId>mtj</artifactId>
-      <version>1.0.4</version>
-      <!-- Its sparse solvers are pure Java and need no BLAS. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <profiles>

@@ -183,6 +183,7 @@ static PetscErrorCode true_residual(Mat a, Vec b, Vec x, double *relative) {
 /* Tightens *tolerance until the true residual meets the target. Only the last run counts. */
 static PetscErrorCode calibrate(Mat a, Vec b, Vec x, const char *method, double target,
                                 double limit, double *tolerance, Run *run) {
+  double spent = 0, least = INFINITY, tolerance_at_least = target;
   *tolerance = target;
   for (int attempt = 0; attempt < MOST_TIGHTENINGS; attempt++) {
     double residual = 0;
@@ -190,6 +191,13 @@ static PetscErrorCode calibrate(Mat a, Vec b, Vec x, const char *method, double 
     if (!run->converged) return 0;
     PetscCall(true_residual(a, b, x, &residual));
     if (residual <= target) return 0;
+    if (residual < 0.9 * least) {
+      least = residual;
+      tolerance_at_least = *tolerance;
+    }
+    /* Where rounding has parted the true residual from the method's own, tightening is futile. */
+    spent += run->seconds;
+    if (spent > limit && *tolerance < 0.11 * tolerance_at_least) break;
     *tolerance *= PetscMax(0.1, PetscMin(0.8, target / residual));
   }
   run->converged = 0;

@@ -7,7 +7,6 @@ open module org.mlstab.benchmarks {
   requires com.google.common;
   requires info.picocli;
   requires java.management;
-  requires mtj;
   requires org.mlstab.complex;
   requires org.mlstab.decimal;
   requires org.mlstab.mpi;

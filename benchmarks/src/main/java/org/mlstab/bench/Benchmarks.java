@@ -1,8 +1,6 @@
 package org.mlstab.bench;
 
 import java.io.IOException;
-import org.mlstab.bench.accuracy.CheckCostBenchmark;
-import org.mlstab.bench.accuracy.ErrorEstimateBenchmark;
 import org.mlstab.bench.compare.Compare;
 import org.mlstab.bench.kernels.Machines;
 import org.mlstab.bench.mpi.MpiComparison;
@@ -12,7 +10,6 @@ import org.mlstab.bench.refinement.RefinementBenchmark;
 import org.mlstab.bench.sequence.SequenceBenchmark;
 import org.mlstab.bench.sequence.SourcesBenchmark;
 import org.mlstab.bench.speed.Cold;
-import org.mlstab.bench.speed.Defaults;
 import org.mlstab.bench.speed.MethodComparison;
 import org.mlstab.bench.speed.ReleaseComparison;
 import org.mlstab.bench.speed.Suite;
@@ -34,13 +31,10 @@ import picocli.CommandLine.ScopeType;
       ReleaseComparison.class,
       Threads.class,
       Cold.class,
-      Defaults.class,
       MethodComparison.class,
       Machines.class,
       PrecisionBenchmark.class,
       RefinementBenchmark.class,
-      ErrorEstimateBenchmark.class,
-      CheckCostBenchmark.class,
       SequenceBenchmark.class,
       SourcesBenchmark.class,
       MpiComparison.class,

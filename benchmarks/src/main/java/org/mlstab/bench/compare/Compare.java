@@ -3,7 +3,6 @@ package org.mlstab.bench.compare;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -17,13 +16,11 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mlstab.bench.harness.Checkout;
 import org.mlstab.bench.harness.Data;
 import org.mlstab.bench.harness.LinearSystem;
 import org.mlstab.bench.harness.Machine;
 import org.mlstab.bench.harness.Measurement;
 import org.mlstab.bench.harness.PlainSystem;
-import org.mlstab.bench.harness.Processes;
 import org.mlstab.bench.harness.RatioTable;
 import org.mlstab.bench.harness.Repetition;
 import org.mlstab.bench.harness.Systems;
@@ -43,8 +40,8 @@ public final class Compare implements Callable<Integer> {
   @Parameters(
       paramLabel = "SYSTEM",
       description = {
-        "The sets physics, more-matrices, matrices and spe9, or single systems. Without any, each"
-            + " table has its standard ones.",
+        "The sets physics, held-out, more-matrices, matrices and spe9, each with a table of its"
+            + " own, or single systems. Without any, each comparison has its standard ones.",
         Systems.HELP
       })
   private List<String> names = new ArrayList<>();
@@ -61,8 +58,8 @@ public final class Compare implements Callable<Integer> {
       names = "--extras",
       split = ",",
       description =
-          "Any of lu (memory, threads, refactorising), multigrid (growth, waves), process (the"
-              + " physics suite from the shell) and none. Default: all, unless systems are named.")
+          "Any of lu (memory, threads, refactorising), multigrid (growth, waves) and none."
+              + " Default: all, unless systems are named.")
   private @Nullable List<Extra> extras;
 
   @Option(names = "--limit", description = "The most seconds for one solve, by any solver.")
@@ -71,8 +68,8 @@ public final class Compare implements Callable<Integer> {
   @Option(names = "--warm-up", description = "The seconds to spend on small systems first.")
   private double warmUp = 12;
 
-  @Option(names = "--launcher", paramLabel = "FILE", description = "The script that process times.")
-  private Path launcher = Checkout.root().resolve("mlstab");
+  @Option(names = "--varied", description = "Gives every generated system varied=1.")
+  private boolean varied;
 
   @Option(names = "--only-petsc", description = "Leaves mlstab out, to save PETSc's times.")
   private boolean onlyPetsc;
@@ -86,7 +83,6 @@ public final class Compare implements Callable<Integer> {
   private enum Extra {
     LU,
     MULTIGRID,
-    PROCESS,
     NONE
   }
 
@@ -103,8 +99,12 @@ public final class Compare implements Callable<Integer> {
     for (Comparison comparison : comparisons) {
       choices.addAll(
           comparison == Comparison.FIXED ? List.of(OurChoice.values()) : List.of(comparison.ours));
-      for (List<String> table : names.isEmpty() ? comparison.standardTables() : List.of(names)) {
-        Plan plan = new Plan(comparison, table, Comparison.expand(table, data));
+      for (List<String> table : names.isEmpty() ? comparison.standardTables() : namedTables()) {
+        List<String> systems =
+            Systems.expand(table, data).stream()
+                .map(name -> varied ? Systems.varied(name) : name)
+                .toList();
+        Plan plan = new Plan(comparison, table, systems);
         plans.add(plan);
         for (String name : plan.systems) {
           wanted.computeIfAbsent(name, key -> EnumSet.noneOf(Comparison.class)).add(comparison);
@@ -118,24 +118,45 @@ public final class Compare implements Callable<Integer> {
       rows.put(entry.getKey(), measure(Systems.load(data, entry.getKey()), entry.getValue()));
     }
     System.out.printf("%s.%s%n%n", Machine.describe(), petsc.describe());
-    if (wanted.keySet().stream()
-        .anyMatch(name -> name.matches("(convdiff|helmholtz|diffusion|stokes)(?!.*varied=1).*"))) {
+    if (wanted.keySet().stream().anyMatch(name -> !name.equals(Systems.varied(name)))) {
       System.out.printf(
-          "convdiff, helmholtz, diffusion and stokes repeat their coefficients, which mlstab's"
-              + " products store once and PETSc's do not. NAME:varied=1 takes that away.%n%n");
+          "Most generated systems repeat coefficients, which mlstab's products store once and"
+              + " PETSc's do not. --varied takes that away.%n%n");
     }
+    Table summary = RatioTable.summary();
     boolean solved = true;
     for (Plan plan : plans) {
       RatioTable table = new RatioTable();
       plan.systems.forEach(name -> table.add(row(name, plan.comparison)));
       String set = plan.names.size() == 1 ? ": " + plan.names.get(0) : "";
       System.out.printf("## %s%s%n%n%s%n", plan.comparison.title, set, table);
+      table.summarise(plan.comparison.title + set, summary);
       solved &= table.allSolved();
+    }
+    if (plans.size() > 1) {
+      System.out.printf("## Summary: how many times faster mlstab is%n%n%s%n", summary);
     }
     if (!onlyPetsc) {
       printExtras();
     }
     return solved || onlyPetsc ? 0 : 1;
+  }
+
+  /** Returns each named set by itself, and then the single systems together. */
+  private List<List<String>> namedTables() throws IOException {
+    List<List<String>> tables = new ArrayList<>();
+    List<String> singles = new ArrayList<>();
+    for (String name : names) {
+      if (Systems.expand(List.of(name), data).contains(name)) {
+        singles.add(name);
+      } else {
+        tables.add(List.of(name));
+      }
+    }
+    if (!singles.isEmpty()) {
+      tables.add(singles);
+    }
+    return tables;
   }
 
   private RatioTable.Row row(String name, Comparison comparison) {
@@ -192,35 +213,11 @@ public final class Compare implements Callable<Integer> {
       MultigridCosts.growth(side, limit).print();
       MultigridCosts.shifted(Systems.load(data, MultigridCosts.WAVES), side, limit).print();
     }
-    if (wants(Extra.PROCESS, Comparison.AUTO)) {
-      wholeProcesses().print();
-    }
   }
 
   private boolean wants(Extra extra, Comparison belongsTo) {
     return extras == null
         ? names.isEmpty() && comparisons.contains(belongsTo)
         : extras.contains(extra);
-  }
-
-  /** Times one start of the command line for each system that auto was measured on. */
-  private Table wholeProcesses() throws IOException {
-    Table table = new Table("System", "Warm solve, s", "Whole process, s", "PETSc's solve, s");
-    // The first start may build, and records the class archive.
-    Processes.run(List.of(launcher.toString(), "solve", "convdiff:m=4"));
-    for (String name : names.isEmpty() ? Systems.PHYSICS : Comparison.expand(names, data)) {
-      RatioTable.Row warm = rows.getOrDefault(name, Map.of()).get(Comparison.AUTO);
-      if (warm != null) {
-        String matrix = Systems.isGenerated(name) ? name : data.matrix(name).toString();
-        ProcessBuilder solve =
-            new ProcessBuilder(launcher.toString(), "solve", matrix, "--max-seconds", "" + limit);
-        long started = System.nanoTime();
-        int code = Processes.attempt(solve).code();
-        Object seconds =
-            code == 0 ? (Object) (1e-9 * (System.nanoTime() - started)) : "exit " + code;
-        table.row(warm.system(), warm.ours().millis() / 1e3, seconds, warm.theirs().millis() / 1e3);
-      }
-    }
-    return table;
   }
 }

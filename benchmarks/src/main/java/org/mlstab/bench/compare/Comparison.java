@@ -6,13 +6,8 @@ import static org.mlstab.bench.harness.PetscChoice.KLU;
 import static org.mlstab.bench.harness.PetscChoice.MUMPS;
 import static org.mlstab.bench.harness.PetscChoice.UMFPACK;
 
-import java.io.IOException;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import org.mlstab.bench.harness.Data;
 import org.mlstab.bench.harness.PetscChoice;
-import org.mlstab.bench.harness.Systems;
 
 /** One of our choices, and the rivals whose best it is held against. */
 enum Comparison {
@@ -26,7 +21,6 @@ enum Comparison {
 
   private static final String PHYSICS = "physics";
   private static final String MORE_MATRICES = "more-matrices";
-  private static final String MATRICES = "matrices";
 
   final String title;
   final OurChoice ours;
@@ -53,21 +47,8 @@ enum Comparison {
                   "G2_circuit",
                   "Grond4e4",
                   "FEM_3D_thermal1"));
-      case AUTO -> List.of(List.of(PHYSICS), List.of(MORE_MATRICES));
-      case FIXED -> List.of(List.of(PHYSICS, MORE_MATRICES, MATRICES));
+      case AUTO -> List.of(List.of(PHYSICS), List.of("held-out"), List.of(MORE_MATRICES));
+      case FIXED -> List.of(List.of(PHYSICS, MORE_MATRICES, "matrices"));
     };
-  }
-
-  /** Replaces the name of each set by its systems. */
-  static List<String> expand(List<String> names, Data data) throws IOException {
-    Set<String> systems = new LinkedHashSet<>();
-    for (String name : names) {
-      switch (name) {
-        case PHYSICS -> systems.addAll(Systems.PHYSICS);
-        case MORE_MATRICES, MATRICES, "spe9" -> systems.addAll(data.names(name));
-        default -> systems.add(name);
-      }
-    }
-    return List.copyOf(systems);
   }
 }

@@ -38,14 +38,15 @@ final class PetscSide {
   @Option(
       names = "--petsc",
       description =
-          "all: times every choice. winners: where the saved times show a slow system, times only"
-              + " its fastest choice. saved: takes the saved times, for tuning.")
+          "all: times every choice. winners: where the saved times show a slow system, skips"
+              + " the choices that lost. saved: takes the saved times, for tuning.")
   private Mode mode = Mode.ALL;
 
   @Option(
       names = "--petsc-times",
       paramLabel = "FILE",
-      description = "The saved times; by default in benchmarks/target/output.")
+      description =
+          "The saved times, kept apart for each build; by default in benchmarks/target/output.")
   private @Nullable Path file;
 
   @Option(names = "--petsc-choices", split = ",", description = "The choices that may be timed.")
@@ -60,8 +61,7 @@ final class PetscSide {
     String times =
         switch (mode) {
           case ALL -> "";
-          case WINNERS ->
-              " On the slow systems, only the choice that won an earlier run was timed.";
+          case WINNERS -> " On the slow systems, choices that lost an earlier run were not timed.";
           case SAVED -> " PETSc's times are saved ones, so these ratios are for tuning only.";
         };
     return (petsc.version().isEmpty() ? "" : " " + petsc.version() + ".")
@@ -76,38 +76,33 @@ final class PetscSide {
     Map<Comparison, Measurement> best = new EnumMap<>(Comparison.class);
     SavedPetscTimes saved =
         new SavedPetscTimes(file != null ? file : Checkout.output().resolve("choices.properties"));
+    String build = petsc.build(system);
     try (Petsc.Loaded loaded = petsc.load(system)) {
       Race<PetscChoice> race =
           new Race<>(
               (choice, allowed) -> {
                 Measurement run = loaded.time(choice, repetition, allowed);
                 Measurement stopped = new Measurement(STOPPED, allowed, 0, Double.NaN);
-                saved.put(key(name, choice), run.solved() ? run : stopped);
+                saved.put(build, key(name, choice), run.solved() ? run : stopped);
                 return run;
               },
               limit);
       for (Comparison comparison : wanted) {
         List<PetscChoice> rivals =
-            comparison.rivals.stream()
-                .filter(choice -> choice.accepts(system))
-                .sorted(
-                    Comparator.<PetscChoice>comparingDouble(c -> earlier(saved, name, c).millis())
-                        .thenComparing(choice -> choice != likelyWinner(name, system)))
-                .toList();
+            comparison.rivals.stream().filter(choice -> choice.accepts(system)).toList();
+        Map<PetscChoice, Measurement> earlier = new EnumMap<>(PetscChoice.class);
+        rivals.forEach(c -> saved.get(build, key(name, c)).ifPresent(run -> earlier.put(c, run)));
         Measurement found =
-            rivals.isEmpty() ? Measurement.NONE : earlier(saved, name, rivals.get(0));
-        if (mode == Mode.WINNERS && found.solved() && found.seconds() > SHORT_SECONDS) {
-          found = race.best(rivals.subList(0, 1));
-        } else if (mode != Mode.SAVED) {
-          found = Measurement.NONE;
-        }
-        if (!found.solved()) {
-          found = race.best(rivals.stream().filter(allowedChoices::contains).toList());
+            earlier.values().stream().reduce(Measurement.NONE, Measurement::orFaster);
+        if (mode != Mode.SAVED || !found.solved()) {
+          List<PetscChoice> all = likeliestFirst(rivals, saved, name, system);
+          found = race.best(mode == Mode.WINNERS ? mayWin(all, earlier) : all);
+          found = found.solved() ? found : race.best(all);
         }
         best.put(comparison, found);
         rivals.stream()
             .map(choice -> key(name, choice))
-            .filter(key -> saved.get(key).isEmpty())
+            .filter(key -> saved.get(build, key).isEmpty())
             .forEach(untried::add);
       }
     }
@@ -121,19 +116,45 @@ final class PetscSide {
     }
   }
 
-  private static Measurement earlier(SavedPetscTimes saved, String name, PetscChoice choice) {
-    return saved.get(key(name, choice)).orElse(Measurement.NONE);
+  /** Leaves out the choices that lost a slow race: those that ran for longer than its winner. */
+  static List<PetscChoice> mayWin(
+      List<PetscChoice> choices, Map<PetscChoice, Measurement> earlier) {
+    Measurement best = earlier.values().stream().reduce(Measurement.NONE, Measurement::orFaster);
+    if (!best.solved() || best.seconds() <= SHORT_SECONDS) {
+      return choices;
+    }
+    return choices.stream()
+        .filter(choice -> earlier.getOrDefault(choice, best).seconds() <= best.seconds())
+        .toList();
   }
 
   /** Only orders the race, to save time; the winner does not depend on it. */
+  private List<PetscChoice> likeliestFirst(
+      List<PetscChoice> rivals, SavedPetscTimes saved, String name, PlainSystem system) {
+    PetscChoice likely = likelyWinner(name, system);
+    return rivals.stream()
+        .filter(allowedChoices::contains)
+        .sorted(
+            Comparator.<PetscChoice>comparingDouble(c -> saved.byAnyBuild(key(name, c)).millis())
+                .thenComparing(choice -> choice != likely)
+                .thenComparing(choice -> choice != PetscChoice.MUMPS))
+        .toList();
+  }
+
   private static PetscChoice likelyWinner(String name, PlainSystem system) {
     if (name.matches("(diffusion|vortex).*")) {
       return PetscChoice.BOOMERAMG;
     }
-    if (name.matches("(maxwell|lattice\\(3).*")) {
+    if (name.startsWith("maxwell")) {
+      return PetscChoice.NONE_TFQMR;
+    }
+    if (name.startsWith("waves(3")) {
+      return PetscChoice.ILU0;
+    }
+    if (name.startsWith("lattice(3")) {
       return PetscChoice.MUMPS;
     }
-    return system.rows() < SMALL || name.startsWith("waves(2")
+    return system.rows() < SMALL || name.startsWith("waves")
         ? PetscChoice.UMFPACK
         : PetscChoice.ILU0;
   }

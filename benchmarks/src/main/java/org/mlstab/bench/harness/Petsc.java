@@ -48,6 +48,11 @@ public final class Petsc {
     return builds.isEmpty() ? version : version + "; " + String.join("; ", builds);
   }
 
+  /** Names the build that would solve a system. */
+  public String build(PlainSystem system) throws IOException {
+    return build(system.isComplex() ? complex : real);
+  }
+
   /** Returns the most memory that the latest process had resident in its first solve, or NaN. */
   public double peakBytes() {
     return peakBytes;
@@ -118,7 +123,8 @@ public final class Petsc {
       List<String> command = new ArrayList<>(launcher);
       command.addAll(command(1, 0, limit));
       command.add(choice.method);
-      String options = choice == PetscChoice.ILU0 ? BLOCK_ILU0 : choice.options;
+      String options =
+          choice.options.equals(PetscChoice.ILU0.options) ? BLOCK_ILU0 : choice.options;
       return fastestSolved(Processes.run(process(command, options)), system, folder)
           .named(choice.title);
     }
@@ -173,7 +179,7 @@ public final class Petsc {
   }
 
   private Path driver(boolean isComplex) throws IOException {
-    Path installation = isComplex ? complex : real;
+    Path installation = (isComplex ? complex : real).toAbsolutePath();
     Path driver = drivers.get(installation);
     if (driver == null) {
       driver = compile(installation);
@@ -194,8 +200,9 @@ public final class Petsc {
             .filter(line -> line.startsWith("CC_FLAGS ="))
             .flatMap(line -> Stream.of(line.split(" ", -1)))
             .filter(flag -> flag.matches("-O.*|-m.*|-x.*|-fcx-.*|-ffast-math"))
+            .distinct()
             .collect(Collectors.joining(" "));
-    return installation
+    return installation.toAbsolutePath().normalize()
         + ", "
         + flags
         + (flags.matches(".*-[mx].*") ? "" : " for no particular processor");
@@ -208,7 +215,7 @@ public final class Petsc {
           "no PETSc in "
               + installation
               + "; install libpetsc-real-dev and libpetsc-complex-dev, or give --petsc-real and"
-              + " --petsc-complex");
+              + " --petsc-complex the folders that benchmarks/build-petsc makes");
     }
     String flags =
         Processes.run(List.of("pkg-config", "--cflags", "--libs", description.toString()));

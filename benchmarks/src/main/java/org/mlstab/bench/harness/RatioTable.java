@@ -1,12 +1,9 @@
 package org.mlstab.bench.harness;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Our time beside a rival's on each system, and how the ratios are spread. */
@@ -61,31 +58,59 @@ public final class RatioTable {
         + "\n";
   }
 
-  private String spread() {
-    List<Row> sorted =
-        rows.stream()
-            .filter(row -> !Double.isNaN(row.ratio()))
-            .sorted(Comparator.comparingDouble(Row::ratio))
-            .toList();
+  /** Returns an empty table for {@link #summarise}. */
+  public static Table summary() {
+    return new Table("Comparison", "Systems", "Geometric mean", "Middle half", "Worst");
+  }
+
+  /** Adds this table to a summary, as one row. */
+  public void summarise(String title, Table summary) {
+    List<Row> sorted = solvedByBoth();
+    String count = sorted.size() + (sorted.size() == rows.size() ? "" : " of " + rows.size());
+    if (sorted.isEmpty()) {
+      summary.row(title, count);
+    } else {
+      summary.row(title, count, mean(sorted), middleHalf(sorted), ratioOn(sorted.get(0)));
+    }
+  }
+
+  /** Returns a sentence with the mean, the middle half and the extremes. */
+  public String spread() {
+    List<Row> sorted = solvedByBoth();
     if (sorted.isEmpty()) {
       return "No system was solved by both.";
     }
-    List<Double> ratios = sorted.stream().map(Row::ratio).toList();
-    Map<Integer, Double> quartiles =
-        Quantiles.quartiles().indexes(1, 3).compute(ratios.stream().map(Math::log).toList());
-    Row worst = sorted.get(0);
-    Row best = sorted.get(sorted.size() - 1);
-    return "Geometric mean %s over %d of %d systems; the middle half from %s to %s; worst %s on %s; best %s on %s."
+    return "Geometric mean %s over %d of %d systems; the middle half from %s; worst %s; best %s."
         .formatted(
-            Table.format(Table.geometricMean(ratios)),
-            ratios.size(),
+            mean(sorted),
+            sorted.size(),
             rows.size(),
-            Table.format(Math.exp(requireNonNull(quartiles.get(1)))),
-            Table.format(Math.exp(requireNonNull(quartiles.get(3)))),
-            Table.format(worst.ratio()),
-            worst.system,
-            Table.format(best.ratio()),
-            best.system);
+            middleHalf(sorted),
+            ratioOn(sorted.get(0)),
+            ratioOn(sorted.get(sorted.size() - 1)));
+  }
+
+  /** Returns the worst first. */
+  private List<Row> solvedByBoth() {
+    return rows.stream()
+        .filter(row -> !Double.isNaN(row.ratio()))
+        .sorted(Comparator.comparingDouble(Row::ratio))
+        .toList();
+  }
+
+  private static String mean(List<Row> solved) {
+    return Table.format(Table.geometricMean(solved.stream().map(Row::ratio).toList()));
+  }
+
+  private static String middleHalf(List<Row> solved) {
+    List<Double> logs = solved.stream().map(row -> Math.log(row.ratio())).toList();
+    return Table.format(Math.exp(Quantiles.quartiles().index(1).compute(logs)))
+        + " to "
+        + Table.format(Math.exp(Quantiles.quartiles().index(3).compute(logs)));
+  }
+
+  private static String ratioOn(Row row) {
+    return Table.format(row.ratio()) + " on " + row.system;
   }
 
   private String unsolved(String who, Function<Row, Measurement> side) {

@@ -1,5 +1,6 @@
 package org.mlstab.bench.harness;
 
+import com.google.common.base.Joiner;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
@@ -8,8 +9,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
 
-/** PETSc's latest measurement of each system, so that tuning our side need not wait for it. */
+/** The latest measurement of each job by each build of PETSc, as {@link Petsc#build} names it. */
 public final class SavedPetscTimes {
+  private static final String BY = " by ";
+
   private final Path file;
   private final Properties saved = new Properties();
 
@@ -22,9 +25,21 @@ public final class SavedPetscTimes {
     }
   }
 
-  public Optional<Measurement> get(String system) {
-    return Optional.ofNullable(saved.getProperty(system))
-        .map(text -> text.split(" ", -1))
+  public Optional<Measurement> get(String build, String job) {
+    return parse(job + BY + build);
+  }
+
+  /** Returns the fastest by any build, which may order a race but must never be reported. */
+  public Measurement byAnyBuild(String job) {
+    return saved.stringPropertyNames().stream()
+        .filter(key -> key.startsWith(job + BY))
+        .flatMap(key -> parse(key).stream())
+        .reduce(Measurement.NONE, Measurement::orFaster);
+  }
+
+  private Optional<Measurement> parse(String key) {
+    return Optional.ofNullable(saved.getProperty(key))
+        .map(text -> text.split("\t", -1))
         .map(
             w ->
                 new Measurement(
@@ -34,9 +49,10 @@ public final class SavedPetscTimes {
                     Double.parseDouble(w[3])));
   }
 
-  public void put(String system, Measurement m) throws IOException {
+  public void put(String build, String job, Measurement m) throws IOException {
     saved.setProperty(
-        system, m.method() + " " + m.seconds() + " " + m.products() + " " + m.residual());
+        job + BY + build,
+        Joiner.on('\t').join(m.method(), m.seconds(), m.products(), m.residual()));
     try (Writer writer = Files.newBufferedWriter(file)) {
       saved.store(writer, "method, seconds, products, residual");
     }

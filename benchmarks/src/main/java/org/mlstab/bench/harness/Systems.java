@@ -6,11 +6,14 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
@@ -62,6 +65,27 @@ public final class Systems {
           "helmholtz",
           "convdiff");
 
+  /**
+   * Physics systems on which nothing was tuned. They were fixed before any was timed: never change
+   * one, nor fit a constant of the solver to them.
+   */
+  public static final List<String> HELD_OUT =
+      Stream.of(
+              "waves:dims=2,m=340,ppw=7",
+              "waves:dims=3,m=38,ppw=8",
+              "maxwell:m=21,ppw=9",
+              "lattice:dims=2,m=360,energy=1.3,eta=0.004",
+              "lattice:dims=3,m=29,energy=2.1,eta=0.03",
+              "diffusion:dims=2,m=650,contrast=200",
+              "diffusion:dims=3,m=58,contrast=2e4",
+              "vortex:m=450,re=300",
+              "vortex:m=520,re=2e5",
+              "stokes:m=230",
+              "helmholtz:m=380,kh=0.15,damping=0.01",
+              "convdiff:m=72,peclet=0.2")
+          .map(name -> name + ",varied=1")
+          .toList();
+
   /** Far too little to change the steps, but enough to fill every digit. */
   private static final double VARIATION = 1e-10;
 
@@ -109,9 +133,30 @@ public final class Systems {
         : LinearSystem.of(name, a);
   }
 
+  /** Replaces the name of each set by its systems. */
+  public static List<String> expand(List<String> names, Data data) throws IOException {
+    Set<String> systems = new LinkedHashSet<>();
+    for (String name : names) {
+      switch (name) {
+        case "physics" -> systems.addAll(PHYSICS);
+        case "held-out" -> systems.addAll(HELD_OUT);
+        case "more-matrices", "matrices", "spe9" -> systems.addAll(data.names(name));
+        default -> systems.add(name);
+      }
+    }
+    return List.copyOf(systems);
+  }
+
   /** Returns whether a name is that of a generated problem. */
   public static boolean isGenerated(String name) {
     return PARAMETERS.containsKey(name.split(":", 2)[0]);
+  }
+
+  /** Returns the name of a generated problem with varied coefficients, and any other as it is. */
+  public static String varied(String name) {
+    return !isGenerated(name) || name.contains("varied=")
+        ? name
+        : name + (name.contains(":") ? "," : ":") + "varied=1";
   }
 
   /**

@@ -45,7 +45,12 @@ public final class MpiComparison implements Callable<Integer> {
 
   @Option(names = "--petsc-choices", split = ",", description = "The fastest of these counts.")
   private List<PetscChoice> choices =
-      List.of(PetscChoice.ILU0, PetscChoice.BOOMERAMG, PetscChoice.GAMG);
+      List.of(
+          PetscChoice.ILU0,
+          PetscChoice.BOOMERAMG,
+          PetscChoice.GAMG,
+          PetscChoice.ILU0_BCGSL,
+          PetscChoice.ILU0_GMRES);
 
   @Option(names = "--rounds", description = "The jobs of each side; the medians count.")
   private int rounds = 5;

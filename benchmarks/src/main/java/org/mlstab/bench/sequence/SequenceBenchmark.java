@@ -92,6 +92,9 @@ public final class SequenceBenchmark implements Callable<Integer> {
             case HELMHOLTZ -> compare(sweep());
           };
     }
+    if (!withoutPetsc) {
+      System.out.println(petsc.version() + ".");
+    }
     return solved ? 0 : 1;
   }
 

@@ -10,6 +10,7 @@ import org.mlstab.bench.harness.Checkout;
 import org.mlstab.bench.harness.Data;
 import org.mlstab.bench.harness.Machine;
 import org.mlstab.bench.harness.Processes;
+import org.mlstab.bench.harness.Systems;
 import org.mlstab.bench.harness.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,10 +20,12 @@ import picocli.CommandLine.Parameters;
 /** The wall time of one solve from the shell, with the launcher and the JVM's start. */
 @Command(name = "cold", description = "Times ./mlstab solve as a whole process.")
 public final class Cold implements Callable<Integer> {
-  @Parameters(paramLabel = "MATRIX", description = "Names in the data folder.")
+  @Parameters(
+      paramLabel = "SYSTEM",
+      description = "Names in the data folder, generated problems, or a set such as physics.")
   private List<String> names = List.of("utm5940");
 
-  @Option(names = "--repeats", description = "Timed starts for each matrix.")
+  @Option(names = "--repeats", description = "Timed starts for each system.")
   private int repeats = 9;
 
   @Mixin private Data data = new Data();
@@ -30,11 +33,13 @@ public final class Cold implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     checkArgument(repeats >= 1, "--repeats must be at least 1, but is %s", repeats);
-    Table table = new Table("Matrix", "Fastest, s", "Median, s", "Slowest, s");
+    Table table = new Table("System", "Fastest, s", "Median, s", "Slowest, s");
     String launcher = Checkout.root().resolve("mlstab").toString();
-    for (String name : names) {
-      List<String> command = List.of(launcher, "solve", data.matrix(name).toString());
-      Processes.run(command); // The first start may build, and records the class archive.
+    // The first start may build, and records the class archive.
+    Processes.run(List.of(launcher, "solve", "convdiff:m=4"));
+    for (String name : Systems.expand(names, data)) {
+      String system = Systems.isGenerated(name) ? name : data.matrix(name).toString();
+      List<String> command = List.of(launcher, "solve", system);
       double[] seconds = new double[repeats];
       for (int i = 0; i < repeats; i++) {
         long started = System.nanoTime();

@@ -5,8 +5,7 @@ enum Contender {
   PETSC("PETSc"),
   MLSTAB("mlstab"),
   SCALAR("mlstab without SIMD"),
-  BICGSTAB("mlstab's BiCGStab"),
-  MTJ("MTJ");
+  BICGSTAB("mlstab's BiCGStab");
 
   final String title;
 

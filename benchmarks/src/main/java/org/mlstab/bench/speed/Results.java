@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.mlstab.bench.harness.Measurement;
+import org.mlstab.bench.harness.RatioTable;
 import org.mlstab.bench.harness.Table;
 
 /** The speed suite's measurements, by system and contender. */
@@ -88,6 +89,15 @@ final class Results {
           speedup(system, Contender.MLSTAB));
     }
     return table.row("Geometric mean", "", "", "", "", "", "", "", "", mean(Contender.MLSTAB));
+  }
+
+  /** Returns a sentence on how the headline's ratios are spread. */
+  String spread() {
+    RatioTable table = new RatioTable();
+    for (String s : systems()) {
+      table.add(new RatioTable.Row(s, 0, get(s, Contender.PETSC), get(s, Contender.MLSTAB)));
+    }
+    return table.spread();
   }
 
   /** Returns the contenders that the headline leaves out, if any ran. */

@@ -31,10 +31,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Time to a checked solution, against PETSc and MTJ. */
-@Command(
-    name = "suite",
-    description = "Compares mlstab with PETSc and MTJ, with ILU(0) on one core.")
+/** Time to a checked solution, against PETSc. */
+@Command(name = "suite", description = "Compares mlstab with PETSc, with ILU(0) on one core.")
 public final class Suite implements Callable<Integer> {
   /** These systems are small, and several would only run into the limit. */
   private static final double OTHERS_LIMIT_SECONDS = 3;
@@ -55,8 +53,8 @@ public final class Suite implements Callable<Integer> {
   @Option(names = "--rounds", description = "Passes over all systems; each side's best counts.")
   private int rounds = 3;
 
-  @Option(names = "--columns", split = ",", description = "Who runs.")
-  private List<Contender> columns = List.of(Contender.values());
+  @Option(names = "--columns", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
+  private List<Contender> columns = List.of(Contender.PETSC, Contender.MLSTAB);
 
   @Option(
       names = "--reuse-petsc",
@@ -97,6 +95,7 @@ public final class Suite implements Callable<Integer> {
         petsc.version(),
         reusePetsc ? " (PETSc's times may be from earlier runs)" : "");
     results.headline().print();
+    System.out.printf("%s%n%n", results.spread());
     results.others().ifPresent(Table::print);
     if (!unsolvable.isEmpty()) {
       System.out.println(
@@ -134,11 +133,6 @@ public final class Suite implements Callable<Integer> {
             run(contender, system.on(system.field().withKernels(Kernels.SCALAR)), solver, plain);
         case BICGSTAB ->
             run(contender, system, WarmSolver.withIlu0().method(Method.BICGSTAB), plain);
-        case MTJ -> {
-          if (!plain.isComplex()) {
-            results.add(system.name(), contender, new Mtj(plain, limit).measure(timing));
-          }
-        }
       }
     }
     return true;
@@ -146,12 +140,12 @@ public final class Suite implements Callable<Integer> {
 
   private Measurement petsc(String name, PlainSystem plain, double limit) throws IOException {
     SavedPetscTimes saved = new SavedPetscTimes(Checkout.output().resolve("petsc.properties"));
-    Optional<Measurement> earlier = saved.get(name);
+    Optional<Measurement> earlier = saved.get(petsc.build(plain), name);
     if (reusePetsc && earlier.isPresent()) {
       return earlier.get();
     }
     Measurement measurement = petsc.best(plain, timing, limit, List.of());
-    saved.put(name, measurement);
+    saved.put(petsc.build(plain), name, measurement);
     return measurement;
   }
 

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.mlstab.bench.harness.Measurement;
+import org.mlstab.bench.harness.PetscChoice;
 import org.mlstab.bench.harness.RatioTable;
+import org.mlstab.bench.harness.Table;
 
 class RaceTest {
   private static final Map<String, Double> SECONDS =
@@ -42,6 +44,19 @@ class RaceTest {
   }
 
   @Test
+  void onlyAChoiceKnownToLoseIsLeftOut() {
+    Map<PetscChoice, Measurement> earlier =
+        Map.of(
+            PetscChoice.MUMPS, new Measurement("MUMPS", 3, 1, 0),
+            PetscChoice.UMFPACK, new Measurement("UMFPACK", 4, 1, 0),
+            PetscChoice.KLU, new Measurement("stopped", 3.3, 0, Double.NaN),
+            PetscChoice.GAMG, new Measurement("stopped", 1, 0, Double.NaN));
+    assertThat(PetscSide.mayWin(List.of(PetscChoice.values()), earlier))
+        .contains(PetscChoice.MUMPS, PetscChoice.GAMG, PetscChoice.ILU0)
+        .doesNotContain(PetscChoice.UMFPACK, PetscChoice.KLU);
+  }
+
+  @Test
   void theSummaryGivesTheSpreadAndAdmitsFailures() {
     RatioTable table = new RatioTable();
     table.add(new RatioTable.Row("a", 1, run("fast", 60), run("middling", 60)));
@@ -53,5 +68,9 @@ class RaceTest {
             "Geometric mean 1.00 over 2 of 3",
             "worst 0.250 on a; best 4.00 on b",
             "Not solved by mlstab, and so not in the mean: c.");
+    Table summary = RatioTable.summary();
+    table.summarise("set", summary);
+    assertThat(summary.toString().replaceAll(" +", " "))
+        .contains("| set | 2 of 3 | 1.00 | 0.500 to 2.00 | 0.250 on a |");
   }
 }

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -63,6 +64,45 @@ class HarnessTest {
     double[] constant = PlainSystem.of(Systems.load(new Data(), "convdiff:m=3")).values();
     double[] varied = PlainSystem.of(Systems.load(new Data(), "convdiff:m=3,varied=1")).values();
     assertThat(varied).doesNotHaveDuplicates().containsExactly(constant, within(1e-8));
+  }
+
+  @Test
+  void heldOutSystemsAreVariedAndInNoOtherSet() throws IOException {
+    assertThat(Systems.expand(List.of("held-out"), new Data()))
+        .hasSize(12)
+        .allMatch(name -> Systems.isGenerated(name) && name.endsWith(",varied=1"))
+        .doesNotContainAnyElementsOf(Systems.PHYSICS.stream().map(Systems::varied).toList())
+        .doesNotContainAnyElementsOf(Systems.SUITE);
+  }
+
+  @Test
+  void onlyGeneratedSystemsAreVaried() {
+    assertThat(Stream.of("stokes", "stokes:m=4", "stokes:varied=0", "utm300").map(Systems::varied))
+        .containsExactly("stokes:varied=1", "stokes:m=4,varied=1", "stokes:varied=0", "utm300");
+  }
+
+  @Test
+  void savedTimesBelongToOneBuild(@TempDir Path folder) throws IOException {
+    Measurement slow = new Measurement("ILU(0), bcgs", 2, 10, 1e-8);
+    Measurement fast = new Measurement("ILU(0), bcgs", 1, 10, 1e-8);
+    SavedPetscTimes written = new SavedPetscTimes(folder.resolve("times"));
+    written.put("generic -O2", "a", slow);
+    written.put("tuned -O3", "a", fast);
+    written.put("tuned -O3", "ab", new Measurement("KLU", 0.5, 1, 0));
+    SavedPetscTimes read = new SavedPetscTimes(folder.resolve("times"));
+    assertThat(read.get("generic -O2", "a")).contains(slow);
+    assertThat(read.get("generic -O2", "ab")).isEmpty();
+    assertThat(read.byAnyBuild("a")).isEqualTo(fast);
+  }
+
+  @Test
+  void aBuildIsNamedByItsFlags(@TempDir Path folder) throws IOException {
+    Path variables =
+        Files.createDirectories(folder.resolve("lib/petsc/conf")).resolve("petscvariables");
+    Files.writeString(variables, "CC_FLAGS = -g -O2 -fPIC\n");
+    assertThat(Petsc.build(folder)).isEqualTo(folder + ", -O2 for no particular processor");
+    Files.writeString(variables, "CC_FLAGS = -fPIC -O3 -march=native -fcx-limited-range\n");
+    assertThat(Petsc.build(folder)).isEqualTo(folder + ", -O3 -march=native -fcx-limited-range");
   }
 
   @Test
