@@ -6,18 +6,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.dfp.Dfp;
 import org.hipparchus.dfp.DfpField;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Operators;
 import org.mlstab.algebra.Vector;
 import org.mlstab.complex.ComplexField;
+import org.mlstab.io.MatrixFiles;
 import org.mlstab.krylov.Monitor;
 import org.mlstab.krylov.Status;
 import org.mlstab.precond.Preconditioner;
@@ -28,22 +31,19 @@ import org.mlstab.solve.Sequence;
 import org.mlstab.solve.SequenceSolver;
 import org.mlstab.solve.Solution;
 import org.mlstab.solve.Solver;
+import org.mlstab.sparse.ModelProblems;
 import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.SparseMatrixBuilder;
+import org.mlstab.support.Snippets;
 
-/** Runs the snippets of docs/guide.md. It lives here because they end with the adapters. */
+/** Runs the snippets of the guide and two more pages. It is here since some need the adapters. */
 class GuideTest {
-  @Test
-  void everySnippetIsInThisFile() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"guide.md", "lu.md", "formats.md"})
+  void everySnippetIsInThisFile(String page) throws IOException {
     String source =
         Files.readString(Path.of("../adapters/src/test/java/org/mlstab/adapters/GuideTest.java"));
-    List<String> snippets =
-        Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(Files.readString(Path.of("../docs/guide.md")))
-            .results()
-            .map(match -> match.group(1))
-            .toList();
-    assertThat(snippets)
+    assertThat(Snippets.of(page))
         .isNotEmpty()
         .allSatisfy(snippet -> assertThat(source).containsIgnoringWhitespaces(snippet));
   }
@@ -152,6 +152,30 @@ class GuideTest {
     Solution<Dfp> precise = solver.tolerance(1e-30).solve(wide, wide.space().ones());
     assertSolves(a, Ejml.vector(column), b);
     assertThat(precise.residual()).isLessThan(Magnitude.of(1e-30));
+  }
+
+  @Test
+  void theLuSnippetFactorises() {
+    SparseMatrix<Complex> a = ModelProblems.helmholtz(8, "0.3", "0.05").matrix(ComplexField.get());
+    Vector<Complex> b = a.space().ones();
+    Solution<Complex> solution = Solver.defaults().preconditioner(Preconditioner.lu()).solve(a, b);
+    assertSolves(a, solution.orThrow(), b);
+    assertThat(solution.preconditionerFigures())
+        .containsKeys("factorEntries", "delayedPivots", "perturbedPivots");
+  }
+
+  @Test
+  void theFormatsSnippetWritesTheSolution(@TempDir Path folder) throws IOException {
+    SparseMatrix<Double> given = ModelProblems.convdiff(2, "0.5").matrix(DoubleField.get());
+    MatrixFiles.write(folder.resolve("a.npz"), given);
+    MatrixFiles.write(folder.resolve("a_b.npy"), given.space().ones());
+
+    SparseMatrix<Double> a = MatrixFiles.read(folder.resolve("a.npz"), DoubleField.get());
+    Vector<Double> b = MatrixFiles.readVector(folder.resolve("a_b.npy"), DoubleField.get());
+    MatrixFiles.write(folder.resolve("x.npy"), Solver.defaults().solve(a, b).orThrow());
+
+    Vector<Double> x = MatrixFiles.readVector(folder.resolve("x.npy"), DoubleField.get());
+    assertSolves(given, x, given.space().ones());
   }
 
   private static <T> void assertSolves(SparseMatrix<T> a, Vector<T> x, Vector<T> b) {
