@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.Vector;
+import org.mlstab.precond.Preconditioner;
 import org.mlstab.solve.PreparedSolver;
 import org.mlstab.solve.Problem;
 import org.mlstab.solve.Solver;
@@ -91,6 +92,11 @@ class CostTest {
     assertThat(storedVectors(plain(Method.BICGSTAB, 5))).isEqualTo(10);
     assertThat(storedVectors(plain(Method.GMRES, 5))).isEqualTo(5 + 6);
     assertThat(storedVectors(plain(Method.ML_BICG, 5).asPublished())).isEqualTo(4 * 5 + 7);
+    Solver plain = Solver.defaults().preconditioner(Preconditioner.none());
+    assertThat(storedVectors(plain.method(Methods.BICGSTAB_L).n(3))).isEqualTo(4 * 3 + 8);
+    assertThat(storedVectors(plain.method(Methods.GPBICG))).isEqualTo(17);
+    assertThat(storedVectors(plain.method(Methods.TFQMR))).isEqualTo(13);
+    assertThat(storedVectors(plain.method(Methods.FGMRES).n(5))).isEqualTo(2 * 5 + 6);
   }
 
   /** The paper's updates, and then those of its plain sums and scalings that take a pass here. */
