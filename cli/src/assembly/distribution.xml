@@ -33,6 +33,37 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <!-- A quick build makes no Javadoc, and these folders are then skipped. -->
+    <fileSet>
+      <directory>${project.basedir}/../core/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/core</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../field-real/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/field-real</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../field-complex/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/field-complex</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../field-bigdecimal/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/field-bigdecimal</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../mpi/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/mpi</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
   <files>
     <!-- Without a version, so that the scripts can name it. Its manifest names the others. -->
