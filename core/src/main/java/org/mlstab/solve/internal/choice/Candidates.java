@@ -4,29 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mlstab.algebra.LinearOperator;
 import org.mlstab.algebra.VectorSpace;
-import org.mlstab.graph.FillEstimate;
-import org.mlstab.graph.Graph;
 import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
-import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.precond.internal.ilu.BlockDilu;
 import org.mlstab.precond.internal.ilu.ThresholdLu;
-import org.mlstab.precond.internal.ilu.Tikhonov;
-import org.mlstab.precond.internal.lu.Lu;
-import org.mlstab.precond.internal.lu.LuAnalysis;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.sparse.AssembledOperator;
-import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.PartitionedMatrix;
 import org.mlstab.sparse.internal.Ranks;
 
 /**
  * The preconditioners that suit one matrix, with their predicted costs. All depends on the matrix
- * and the settings alone. LU has three predictions, each dearer and closer than the last.
+ * and the settings alone. Complete factorisations are left to {@link LuCandidates}.
  *
  * <p>This class takes the matrix to be whole; {@link DistributedCandidates} overrides where it is
  * not.
@@ -44,15 +36,14 @@ class Candidates<T> {
   private static final double ILUT_USUAL_FILL = 5;
   private static final double ILUT_STEPS = 60;
   private static final double MULTIGRID_STEPS = 7;
-  private static final double LU_STEPS = 3;
+
+  /** LU's prediction is the least that it can cost, so it must beat multigrid's by a margin. */
+  private static final double CLEARLY_CHEAPER = 0.8;
 
   private static final int DOUBTFUL_LEAST_ROWS = 4000;
   private static final int DOUBTFUL_MOST_PER_ROW = 6;
   private static final double DOUBTFUL_LEAST_WEAK_ROWS = 0.4;
   private static final double DOUBTFUL_STEPS = 100;
-
-  /** The estimate of fill has been seen at up to twice the truth on grids, and rarely far above. */
-  private static final double ESTIMATE_SHARE = 0.7;
 
   /** Multigrid needs rows like those of a diffusion operator, and enough of them to coarsen. */
   private static final int MULTIGRID_LEAST_ROWS = 2000;
@@ -65,14 +56,8 @@ class Candidates<T> {
 
   private static final double BLOCK_DILU_USUAL_FILL = 0.5;
 
-  /** How much is known of the complete factorisation. */
-  enum Knowledge {
-    SIZE_OF_A,
-    ESTIMATE,
-    ANALYSIS
-  }
-
   private final SolverSettings settings;
+  private final AssembledOperator<T> matrix;
   private final CsrMatrix<T> a;
   private final VectorSpace<T> space;
   private final MemoryBudget budget;
@@ -81,7 +66,7 @@ class Candidates<T> {
   private final double blockRows;
   private final double blockEntries;
   private @Nullable MatrixProfile profile;
-  private @Nullable LuAnalysis<T> analysis;
+  private @Nullable LuCandidates<T> complete;
 
   Candidates(SolverSettings settings, AssembledOperator<T> matrix, MemoryBudget budget) {
     this(settings, matrix, budget, matrix.space().size(), matrix.localBlock().entries());
@@ -95,6 +80,7 @@ class Candidates<T> {
       long rows,
       long entries) {
     this.settings = settings;
+    this.matrix = matrix;
     this.budget = budget;
     a = CsrMatrix.of(matrix.localBlock());
     space = matrix.space();
@@ -118,6 +104,16 @@ class Candidates<T> {
     return model;
   }
 
+  /** Returns the complete factorisations, which keep what has been learnt of them. */
+  LuCandidates<T> complete() {
+    complete = complete == null ? newComplete(blockEntries) : complete;
+    return complete;
+  }
+
+  LuCandidates<T> newComplete(double entries) {
+    return new LuCandidates<>(settings, matrix, budget, model, entries, this::profile);
+  }
+
   /** Returns those to try before any costly factorisation, cheapest first. */
   List<Candidate> cheap(Reuse reuse) {
     if (isExact()) {
@@ -138,23 +134,34 @@ class Candidates<T> {
   Optional<Candidate> opening() {
     return cheap(Reuse.NONE).stream()
         .findFirst()
-        .filter(first -> !first.key().equals(MULTIGRID) && leastLikelyCost(first) == 0);
+        .filter(first -> luPreferredBelow(first, Reuse.NONE, true) == 0);
   }
 
   /**
-   * Returns a cost below which LU is to be preferred without trying a cheap candidate, or 0. ILU(0)
-   * is seldom quick on a sparse stencil whose diagonal is weak, as for waves; trying it is then a
-   * large share of LU's cost. Small systems try it anyway, since it starts faster in a new JVM.
+   * Returns a cost below which LU is to be preferred without trying a cheap candidate, or 0.
+   *
+   * @param ofWholeA whether LU would factorise the system's own matrix
    */
-  double leastLikelyCost(Candidate candidate) {
-    boolean doubtful =
-        candidate.key().equals(ILU0)
-            && !space.isDistributed()
-            && blockRows >= DOUBTFUL_LEAST_ROWS
-            && blockEntries <= DOUBTFUL_MOST_PER_ROW * blockRows
-            && profile().zeroDiagonals() == 0
-            && profile().weakRows() >= DOUBTFUL_LEAST_WEAK_ROWS;
-    return doubtful ? candidate.setupCost() + DOUBTFUL_STEPS * candidate.stepCost() : 0;
+  double luPreferredBelow(Candidate cheap, Reuse reuse, boolean ofWholeA) {
+    if (cheap.is(MULTIGRID)) {
+      return reuse.workedWith(MULTIGRID) ? 0 : CLEARLY_CHEAPER * cheap.cost(reuse.solves());
+    }
+    return cheap.is(ILU0) && isIlu0Doubtful() && ofWholeA && reuse.worked() == null
+        ? cheap.setupCost() + DOUBTFUL_STEPS * cheap.stepCost()
+        : 0;
+  }
+
+  /**
+   * ILU(0) is seldom quick on a sparse stencil whose diagonal is weak, as for waves; trying it is
+   * then a large share of LU's cost. Small systems try it anyway, since it starts faster in a new
+   * JVM.
+   */
+  private boolean isIlu0Doubtful() {
+    return !space.isDistributed()
+        && blockRows >= DOUBTFUL_LEAST_ROWS
+        && blockEntries <= DOUBTFUL_MOST_PER_ROW * blockRows
+        && profile().zeroDiagonals() == 0
+        && profile().weakRows() >= DOUBTFUL_LEAST_WEAK_ROWS;
   }
 
   boolean isExact() {
@@ -243,53 +250,6 @@ class Candidates<T> {
             bytes));
   }
 
-  /**
-   * Returns the complete factorisation, with the least that it can still cost given what is known.
-   * That is infinite if it cannot fit.
-   *
-   * @throws PreconditionerException if the context stops the analysis
-   */
-  Candidate lu(Knowledge knowledge, Reuse reuse, BuildContext context) {
-    double analysing = luModel().analysis(0);
-    double multiplyAdds = 0;
-    double entries = blockEntries;
-    double bytes = 0;
-    if (knowledge == Knowledge.ESTIMATE) {
-      FillEstimate estimate = estimate(context);
-      if (estimate.isMeshLike() && !isReorderedByMatching(context)) {
-        analysing = luModel().analysis(estimate.orderingOperations());
-        multiplyAdds = ESTIMATE_SHARE * estimate.operations() / 2;
-        entries = ESTIMATE_SHARE * estimate.entries();
-        bytes = entries * scalarBytes / 4;
-      }
-    } else if (knowledge == Knowledge.ANALYSIS) {
-      LuSize size = analyse(context);
-      analysing = 0;
-      multiplyAdds = size.multiplyAdds();
-      entries = size.entries();
-      bytes = size.peakBytes();
-    }
-    double setup = (reuse.knownPattern() ? 0 : analysing) + luModel().lu(multiplyAdds, entries);
-    boolean fits = bytes <= budget.forPreconditioner();
-    return rated(
-        LU,
-        analysedLu(),
-        fits ? setup : Double.POSITIVE_INFINITY,
-        luModel().luStep(entries),
-        LU_STEPS,
-        bytes);
-  }
-
-  /** Returns the cost of analysing LU. It is cheap to ask only once the estimate is known. */
-  double analysisCost() {
-    return luModel().analysis(estimate(BuildContext.unlimited()).orderingOperations());
-  }
-
-  /** Returns complete factorisations of overlapping blocks, if A has blocks. */
-  Optional<Candidate> subdomainLu(BuildContext context) {
-    return Optional.empty();
-  }
-
   /** Returns whether a preconditioner can be built from more than one process's block. */
   boolean seesAllRows() {
     return !space.isDistributed();
@@ -304,103 +264,26 @@ class Candidates<T> {
     return preconditioner;
   }
 
-  /** Returns a complete factorisation as it is applied to this matrix. */
-  Preconditioner onWhole(Preconditioner preconditioner) {
-    return preconditioner;
-  }
-
-  /** Returns the model of the process that holds the complete factors. */
-  CostModel luModel() {
-    return model;
-  }
-
-  FillEstimate estimate(BuildContext context) {
-    return FillEstimate.of(a.pattern(), context::checkpoint);
-  }
-
-  LuSize analyse(BuildContext context) {
-    analysis = analysis == null ? LuAnalysis.of(a, context) : analysis;
-    return LuSize.of(analysis);
-  }
-
-  /** Spares the build a second scaling and matching. */
-  Preconditioner analysedLu() {
-    LuAnalysis<T> known = analysis;
-    return known == null ? Preconditioner.lu() : new AnalysedLu<>(a, known);
-  }
-
   Candidate none() {
-    return new Candidate(NONE, Preconditioner.none(), false, 0, model.plainStep(), 0, 0);
+    return new Candidate(NONE, Preconditioner.none(), 0, model.plainStep(), 0, 0);
   }
 
   Candidate equilibrated() {
     return Candidate.unrated("equilibrated", Preconditioner.none().equilibrated());
   }
 
-  /** For a matrix so near to singular that even its complete factors inflate x. */
-  Candidate regularised() {
-    return new Candidate(
-        "regularised",
-        onWhole(new Tikhonov(Preconditioner.lu())),
-        true,
-        0,
-        0,
-        0,
-        (double) budget.forPreconditioner());
-  }
-
   private Candidate rated(
-      String key,
+      String family,
       Preconditioner preconditioner,
       double setup,
       double step,
       double steps,
       double bytes) {
-    return new Candidate(
-        key, settings.inPrecision(preconditioner), false, setup, step, steps, bytes);
+    return new Candidate(family, settings.inPrecision(preconditioner), setup, step, steps, bytes);
   }
 
-  /** Rows that must move to fill the diagonal leave a pattern that the estimate has not seen. */
-  private boolean isReorderedByMatching(BuildContext context) {
-    return !space.isDistributed()
-        && profile().zeroDiagonals() > 0
-        && !Graph.isSymmetric(a.pattern(), context::checkpoint);
-  }
-
-  private MatrixProfile profile() {
+  MatrixProfile profile() {
     profile = profile == null ? measureProfile() : profile;
     return profile;
-  }
-
-  /** What an analysis predicts of the complete factorisation. */
-  record LuSize(double multiplyAdds, double entries, double peakBytes) {
-    static LuSize of(LuAnalysis<?> analysis) {
-      return new LuSize(
-          analysis.multiplyAdds(),
-          (double) analysis.entries(),
-          (double) analysis.peakBytes(Lu.Precision.CHEAPER));
-    }
-  }
-
-  record AnalysedLu<S>(SparseMatrix<S> analysed, LuAnalysis<S> analysis) implements Preconditioner {
-    @Override
-    public String name() {
-      return LU;
-    }
-
-    @Override
-    public <U> LinearOperator<U> build(SparseMatrix<U> matrix) {
-      return build(matrix, BuildContext.unlimited());
-    }
-
-    @Override
-    @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The same matrix has the same type.
-    public <U> LinearOperator<U> build(SparseMatrix<U> matrix, BuildContext context) {
-      Lu.Precision precision =
-          context.fixesPrecision() ? Lu.Precision.WORKING : Lu.Precision.AUTOMATIC;
-      return matrix == analysed
-          ? (LinearOperator<U>) analysis.factor(precision, context)
-          : Preconditioner.lu().build(matrix, context);
-    }
   }
 }

@@ -1,48 +1,24 @@
 package org.mlstab.solve.internal.choice;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.primitives.Ints;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import org.mlstab.algebra.Field;
-import org.mlstab.algebra.LinearOperator;
-import org.mlstab.graph.FillEstimate;
-import org.mlstab.kernel.ScalarBytes;
 import org.mlstab.kernel.parallel.Agreement;
-import org.mlstab.precond.BuildContext;
 import org.mlstab.precond.Preconditioner;
-import org.mlstab.precond.PreconditionerException;
-import org.mlstab.precond.internal.BlockJacobi;
-import org.mlstab.precond.internal.Gathered;
 import org.mlstab.precond.internal.Schwarz;
-import org.mlstab.precond.internal.lu.LuAnalysis;
 import org.mlstab.solve.internal.SolverSettings;
 import org.mlstab.sparse.AssembledOperator;
-import org.mlstab.sparse.SparseMatrix;
 import org.mlstab.sparse.internal.CsrMatrix;
 import org.mlstab.sparse.internal.PartitionedMatrix;
 import org.mlstab.sparse.internal.Ranks;
 
 /**
  * The candidates for a matrix whose rows are dealt to several processes. Every figure is global, so
- * all decide alike, and every method is collective. Incomplete factorisations work on blocks,
- * multigrid spans the processes, and the complete factorisation is gathered on one of them.
+ * all decide alike, and every method is collective. Incomplete factorisations work on blocks, and
+ * multigrid spans the processes.
  */
 final class DistributedCandidates<T> extends Candidates<T> {
-  static final String SCHWARZ_LU = "schwarz-lu";
 
   private static final int ILUT_OVERLAP = 1;
-  private static final int LU_OVERLAP = 2;
-  private static final double SCHWARZ_LU_STEPS = 40;
-
-  /** An entry on its way to one process: two indices and a value, in several copies. */
-  private static final int GATHER_INDEX_BYTES = 80;
-
-  private static final int GATHER_VALUE_COPIES = 4;
-  private static final double GATHER_PER_ENTRY = 60;
 
   private final SolverSettings settings;
   private final AssembledOperator<T> matrix;
@@ -51,11 +27,6 @@ final class DistributedCandidates<T> extends Candidates<T> {
   private final MemoryBudget budget;
 
   private final long wholeEntries;
-
-  private final CostModel wholeModel;
-
-  /** What the process that will factorise has prepared. */
-  private @Nullable Analysed<T> analysed;
 
   DistributedCandidates(
       SolverSettings settings, AssembledOperator<T> matrix, Ranks ranks, MemoryBudget budget) {
@@ -71,7 +42,12 @@ final class DistributedCandidates<T> extends Candidates<T> {
     this.budget = budget;
     block = CsrMatrix.of(matrix.localBlock());
     wholeEntries = ranks.sum(PartitionedMatrix.entriesOf(matrix));
-    wholeModel = new CostModel(matrix.space(), matrix.space().globalSize(), wholeEntries);
+  }
+
+  @Override
+  LuCandidates<T> newComplete(double blockEntries) {
+    return new DistributedLuCandidates<>(
+        settings, matrix, budget, model(), blockEntries, wholeEntries, this::profile);
   }
 
   @Override
@@ -96,136 +72,5 @@ final class DistributedCandidates<T> extends Candidates<T> {
   @Override
   Preconditioner onBlocks(Preconditioner preconditioner) {
     return settings.overlap == null ? new Schwarz(preconditioner, ILUT_OVERLAP) : preconditioner;
-  }
-
-  @Override
-  Preconditioner onWhole(Preconditioner preconditioner) {
-    return new Gathered(preconditioner);
-  }
-
-  @Override
-  Optional<Candidate> subdomainLu(BuildContext context) {
-    if (isExact() || ranks.size() == 1) {
-      return Optional.empty();
-    }
-    FillEstimate estimate;
-    try {
-      estimate = everywhere(() -> super.estimate(context));
-    } catch (PreconditionerException stopped) {
-      return Optional.empty();
-    }
-    double entries = (double) ranks.max((long) estimate.entries());
-    double setup =
-        model().analysis((double) ranks.max((long) estimate.orderingOperations()))
-            + model().lu((double) ranks.max((long) estimate.operations()) / 2, entries);
-    Preconditioner lu = Preconditioner.lu();
-    // Factors in a cheaper field suit a solve of a few steps, and this takes many.
-    return Optional.of(
-        new Candidate(
-            SCHWARZ_LU,
-            settings.inPrecision(settings.overlap == null ? new Schwarz(lu, LU_OVERLAP) : lu),
-            true,
-            setup,
-            model().luStep(entries),
-            SCHWARZ_LU_STEPS,
-            (double) budget.forPreconditioner()));
-  }
-
-  @Override
-  CostModel luModel() {
-    return wholeModel;
-  }
-
-  /** The factors of A cost at least those of its blocks together. */
-  @Override
-  FillEstimate estimate(BuildContext context) {
-    FillEstimate own = everywhere(() -> super.estimate(context));
-    return new FillEstimate(
-        Agreement.sum(matrix.space(), own.operations()),
-        Agreement.sum(matrix.space(), own.entries()),
-        Agreement.sum(matrix.space(), own.orderingOperations()),
-        !ranks.any(!own.isMeshLike()));
-  }
-
-  @Override
-  Candidate lu(Knowledge knowledge, Reuse reuse, BuildContext context) {
-    boolean fits = canGather();
-    Candidate lu = super.lu(fits ? knowledge : Knowledge.SIZE_OF_A, reuse, context);
-    return new Candidate(
-        lu.key(),
-        fits ? lu.preconditioner() : new TooLarge(),
-        lu.workingPrecision(),
-        fits
-            ? lu.setupCost() + (analysed == null ? GATHER_PER_ENTRY * (double) wholeEntries : 0)
-            : Double.POSITIVE_INFINITY,
-        lu.stepCost(),
-        lu.steps(),
-        lu.bytes());
-  }
-
-  @Override
-  LuSize analyse(BuildContext context) {
-    if (analysed == null) {
-      CsrMatrix<T> whole = Gathered.matrix(PartitionedMatrix.of(matrix));
-      LuAnalysis<T> analysis = everywhere(() -> LuAnalysis.of(whole, context));
-      LuSize own = LuSize.of(analysis);
-      LuSize size =
-          new LuSize(
-              (double) ranks.max((long) own.multiplyAdds()),
-              (double) ranks.max((long) own.entries()),
-              (double) ranks.max((long) own.peakBytes()));
-      analysed = new Analysed<>(new AnalysedLu<>(whole, analysis), size);
-    }
-    return analysed.size;
-  }
-
-  @Override
-  Preconditioner analysedLu() {
-    return analysed == null
-        ? new Gathered(Preconditioner.lu())
-        : new Gathered(analysed.lu, block, analysed.lu.analysed());
-  }
-
-  private boolean canGather() {
-    double entryBytes =
-        GATHER_INDEX_BYTES + GATHER_VALUE_COPIES * (double) ScalarBytes.of(block.space());
-    // One message, and one Java array, hold less than 2 GB.
-    return (double) wholeEntries * entryBytes <= (double) budget.forPreconditioner()
-        && (double) wholeEntries * entryBytes / GATHER_VALUE_COPIES < Integer.MAX_VALUE;
-  }
-
-  /** Does local work that a time limit may end, so that it ends in every process or in none. */
-  private <R> R everywhere(Supplier<R> work) {
-    R result = null;
-    String failure = null;
-    try {
-      result = work.get();
-    } catch (PreconditionerException e) {
-      failure = String.valueOf(e.getMessage());
-    }
-    failure = ranks.first(block.field(), failure);
-    if (failure != null) {
-      throw new PreconditionerException(failure);
-    }
-    return requireNonNull(result);
-  }
-
-  private record Analysed<S>(AnalysedLu<S> lu, LuSize size) {}
-
-  private record TooLarge() implements BlockJacobi.Spanning {
-    @Override
-    public String name() {
-      return LU;
-    }
-
-    @Override
-    public Preconditioner inPrecision(Field<?> field) {
-      return this;
-    }
-
-    @Override
-    public <S> LinearOperator<S> build(SparseMatrix<S> unused) {
-      throw new PreconditionerException("the matrix does not fit the memory budget of one rank");
-    }
   }
 }

@@ -35,7 +35,7 @@ public final class PreconditionerCache<T> {
   private final VectorSpace<T> space;
   private final MemoryBudget budget;
   private final @Nullable Candidates<T> candidates;
-  private final Map<String, Kept<T>> kept;
+  private final Map<Candidate.Key, Kept<T>> kept;
   private final Orientation orientation;
   private final boolean knownPattern;
 
@@ -151,10 +151,11 @@ public final class PreconditionerCache<T> {
     Preconditioner preconditioner = candidate.preconditioner();
     BuiltPreconditioner<T> built;
     try {
-      built = build(candidate, matrix, context(candidate.workingPrecision(), deadline, progress));
+      built =
+          build(candidate, matrix, context(candidate.key().workingPrecision(), deadline, progress));
     } catch (PreconditionerException e) {
       boolean stopped = Agreement.any(space, deadline.mustStop());
-      if (candidates == null && !stopped && !candidate.workingPrecision()) {
+      if (candidates == null && !stopped && !candidate.key().workingPrecision()) {
         throw e;
       }
       if (stopped) {

@@ -28,7 +28,7 @@ public final class PreparedSystem<T> {
   /** Set-up time that no solution has reported yet. */
   private long setupNanos;
 
-  private @Nullable String worked;
+  private Candidate.@Nullable Key worked;
   private @Nullable LinearOperator<T> lastInverse;
 
   /** Packs the matrix and builds the first preconditioner. */

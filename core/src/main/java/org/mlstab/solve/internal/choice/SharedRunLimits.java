@@ -57,19 +57,14 @@ public final class SharedRunLimits<T> {
     double step = candidates.model().plainStep() + shifts * candidates.model().shiftStep(n);
     double lu =
         candidates
-            .lu(Candidates.Knowledge.ESTIMATE, new Reuse(1, true, null), BuildContext.unlimited())
+            .complete()
+            .lu(LuCandidates.Knowledge.ESTIMATE, new Reuse(1, true, null), BuildContext.unlimited())
             .cost(1);
     // The slowest shift starts on a long plateau, so the run is not judged within its allowance.
     double allowance = ALLOWANCES * shifts * lu;
     Candidate run =
         new Candidate(
-            Candidates.NONE,
-            Preconditioner.none(),
-            false,
-            0,
-            step,
-            Math.floor(allowance / step),
-            0);
+            Candidates.NONE, Preconditioner.none(), 0, step, Math.floor(allowance / step), 0);
     return rule.with(new CostLimit(run, new Factorisations(allowance)));
   }
 

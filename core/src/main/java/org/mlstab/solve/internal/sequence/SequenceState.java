@@ -43,7 +43,7 @@ public final class SequenceState<T> {
   private @Nullable KeptPreconditioner<T> kept;
   private @Nullable KeptCoarsening<T> coarsening;
   private @Nullable Vector<T> lastAnswer;
-  private @Nullable String worked;
+  private Candidate.@Nullable Key worked;
   private @Nullable LinearOperator<T> lastInverse;
   private double buildCostInSteps;
 
