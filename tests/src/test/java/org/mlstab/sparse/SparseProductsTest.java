@@ -53,7 +53,7 @@ class SparseProductsTest {
     T beta = scalar(field);
     Vector<T> expected = c.times(x);
     expected.addScaled(beta, d.times(x));
-    assertSame(SparseProducts.sum(c, beta, d).times(x), expected);
+    assertSame(c.plus(beta, d).times(x), expected);
 
     Vector<T> y = c.space().zeros();
     SparseProducts.transpose(c, true).applyAdjoint(x, y);

@@ -108,7 +108,8 @@ public record PartitionedMatrix<T>(
     int[] indices = IntStream.rangeClosed(0, rows.size()).toArray();
     Csr diagonal =
         new Csr(rows.size(), local.columns(), indices, Arrays.copyOf(indices, rows.size()));
-    return with(SparseProducts.sum(local, sigma, new CsrMatrix<>(diagonal, local.space().ones())));
+    return with(
+        SparseAlgebra.sumOfRows(local, sigma, new CsrMatrix<>(diagonal, local.space().ones())));
   }
 
   /** Returns the complex conjugate. */
@@ -126,7 +127,7 @@ public record PartitionedMatrix<T>(
             .sorted()
             .toArray();
     PartitionedMatrix<T> wide = withGhosts(all);
-    return wide.with(SparseProducts.sum(wide.local, alpha, other.withGhosts(all).local));
+    return wide.with(SparseAlgebra.sumOfRows(wide.local, alpha, other.withGhosts(all).local));
   }
 
   /** Returns the processes. */
@@ -198,11 +199,16 @@ public record PartitionedMatrix<T>(
             .toList();
     PartitionedMatrix<T> theirs = deliver(outgoing, columns, rows);
     Csr pattern = all.pattern();
-    Csr top = new Csr(own, theirs.local.columns(), pattern.rowStart, pattern.column);
+    Csr top =
+        new Csr(
+            own,
+            theirs.local.columns(),
+            Arrays.copyOf(pattern.rowStart, own + 1),
+            Arrays.copyOf(pattern.column, pattern.rowStart[own]));
     Vector<T> values = field().space(top.entries()).zeros();
     values.copyRange(0, all.values(), 0, top.entries());
     return theirs.with(
-        SparseProducts.sum(new CsrMatrix<>(top, values), field().one(), theirs.local));
+        SparseAlgebra.sumOfRows(new CsrMatrix<>(top, values), field().one(), theirs.local));
   }
 
   /** Returns the same matrix, dealt in another way. Collective. */

@@ -22,7 +22,8 @@ final class PatternUnion {
 
   private final WeakReference<Csr> other;
 
-  private PatternUnion(Csr a, Csr b) {
+  /** Makes a union that is not remembered. */
+  PatternUnion(Csr a, Csr b) {
     other = new WeakReference<>(b);
     int most = SparseAlgebra.checkedCount((long) a.entries() + b.entries());
     int[] rowStart = new int[a.rows + 1];

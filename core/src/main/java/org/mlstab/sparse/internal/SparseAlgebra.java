@@ -40,10 +40,20 @@ public final class SparseAlgebra {
   public static <T> CsrMatrix<T> sum(CsrMatrix<T> a, T beta, CsrMatrix<T> b) {
     checkArgument(
         a.rows() == b.rows() && a.columns() == b.columns(), "cannot add a %s to a %s", b, a);
-    PatternUnion union = PatternUnion.of(a.pattern(), b.pattern());
+    return sum(a, beta, b, PatternUnion.of(a.pattern(), b.pattern())).checkFinite();
+  }
+
+  private static <T> CsrMatrix<T> sum(CsrMatrix<T> a, T beta, CsrMatrix<T> b, PatternUnion union) {
     Vector<T> values = spread(a.values(), union.left);
     values.addScaled(beta, spread(b.values(), union.right));
-    return new CsrMatrix<>(union.pattern, values).checkFinite();
+    return new CsrMatrix<>(union.pattern, values);
+  }
+
+  /**
+   * As {@link #sum}, for one process's rows: it must not fail alone, and its patterns do not recur.
+   */
+  static <T> CsrMatrix<T> sumOfRows(CsrMatrix<T> a, T beta, CsrMatrix<T> b) {
+    return sum(a, beta, b, new PatternUnion(a.pattern(), b.pattern()));
   }
 
   /** Returns A + σ·I. */

@@ -1,18 +1,15 @@
 package org.mlstab.sparse.internal;
 
 import java.util.Arrays;
-import java.util.List;
-import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Vector;
-import org.mlstab.kernel.Checkpoint;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.spi.MatrixKernels;
 import org.mlstab.kernel.spi.RowAccumulator;
 import org.mlstab.sparse.internal.AccumulatedRows.Formula;
 
 /**
- * Transposes, sums and products of sparse matrices. A result's pattern depends on the operands'
- * patterns alone, so {@link AccumulatedRows#on} can renew its values from the same formula.
+ * Transposes and products of sparse matrices. A result's pattern depends on the operands' patterns
+ * alone, so {@link AccumulatedRows#on} can renew its values from the same formula.
  */
 public final class SparseProducts {
   private SparseProducts() {}
@@ -44,25 +41,6 @@ public final class SparseProducts {
     }
     Csr transposed = new Csr(pattern.columns, pattern.rows, start, row);
     return new CsrMatrix<>(transposed.matches(pattern) ? pattern : transposed, values);
-  }
-
-  /** Returns A + β·B, on the union of the patterns. */
-  public static <T> CsrMatrix<T> sum(CsrMatrix<T> a, T beta, CsrMatrix<T> b) {
-    Field<T> field = a.field();
-    Vector<T> factors = field.space(2).vector(List.of(field.one(), beta));
-    return AccumulatedRows.of(
-        field,
-        a.rows(),
-        a.columns(),
-        () -> {
-          int[] rows = new int[2];
-          return (i, sum) -> {
-            Arrays.fill(rows, i);
-            sum.add(factors, rows, 0, 1, a.pattern(), a.values());
-            sum.add(factors, rows, 1, 2, b.pattern(), b.values());
-          };
-        },
-        Checkpoint.NEVER);
   }
 
   /** Returns the formula of A·B. */
