@@ -18,6 +18,7 @@ import org.mlstab.decimal.BigDecimalField;
 import org.mlstab.decimal.RationalField;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Progress;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.precond.Preconditioner;
@@ -232,5 +233,26 @@ class RefinementTest {
         Refinement.of(SOLVER.estimateAccuracy(), DoubleField.get()).solve(a, a.space().ones());
     assertThat(solution.conditionEstimate().orElseThrow().toDouble()).isBetween(0.9e8, 1.01e8);
     assertCountsAddUp(solution);
+  }
+
+  @Test
+  void theMonitorHearsOfTheSetUp() {
+    List<String> phases = new ArrayList<>();
+    Monitor<BigDecimal> monitor =
+        new Monitor<>() {
+          @Override
+          public boolean afterStep(Progress<BigDecimal> progress) {
+            return true;
+          }
+
+          @Override
+          public void duringPhase(String phase, double done) {
+            phases.add(phase);
+          }
+        };
+    Refinement.of(SOLVER.preconditioner(Preconditioner.lu()), DoubleField.get())
+        .solve(Problem.of(A, B).monitor(monitor))
+        .orThrow();
+    assertThat(phases).contains("factorisation");
   }
 }

@@ -19,6 +19,7 @@ import org.mlstab.kernel.Plural;
 import org.mlstab.kernel.residual.Residual;
 import org.mlstab.kernel.residual.ResidualCheck;
 import org.mlstab.krylov.Monitor;
+import org.mlstab.krylov.Progress;
 import org.mlstab.krylov.Status;
 import org.mlstab.krylov.Step;
 import org.mlstab.krylov.internal.MethodSettings;
@@ -321,12 +322,21 @@ public final class RefinementLoop<T> {
       Function<Vector<F>, Vector<T>> iterate,
       Function<Vector<F>, Vector<T>> residual) {
     Monitor<T> monitor = problem.monitor;
-    return monitor == null
-        ? null
-        : part ->
-            monitor.afterStep(
-                OffsetStep.of(part, iterations(), products, scale)
-                    .watching(part, iterate, residual));
+    if (monitor == null) {
+      return null;
+    }
+    return new Monitor<>() {
+      @Override
+      public boolean afterStep(Progress<F> part) {
+        return monitor.afterStep(
+            OffsetStep.of(part, iterations(), products, scale).watching(part, iterate, residual));
+      }
+
+      @Override
+      public void duringPhase(String phase, double done) {
+        monitor.duringPhase(phase, done);
+      }
+    };
   }
 
   private int iterations() {
