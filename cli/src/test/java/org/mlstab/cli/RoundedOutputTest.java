@@ -118,4 +118,23 @@ class RoundedOutputTest {
         .map(system -> system.getAsJsonObject().get("status").getAsString())
         .toList();
   }
+
+  @Test
+  void roundingMayLandOnTheExactAnswer() throws IOException {
+    write("a_b.mtx", "real", "1 1\n6");
+    write("x0.mtx", "real", "1 1\n2.000000000000000000000000000001");
+    JsonObject json =
+        run("solve @a.mtx --precision decimal:40 --x0 @x0.mtx --accuracy --out @x.npy").json(0);
+    assertThat(json.get("residual").getAsDouble()).isZero();
+    assertThat(json.get("errorEstimate").getAsDouble()).isZero();
+  }
+
+  @Test
+  void anXBeyondTheRangeOfDoubleLeavesTheFileAsItWas() throws IOException {
+    write("a_b.mtx", "real", "1 1\n1e400");
+    Files.writeString(folder.resolve("x.npy"), "earlier");
+    run("solve @a.mtx --precision decimal:40 --out @x.npy")
+        .assertRefused("x.npy: a value is too large for double");
+    assertThat(folder.resolve("x.npy")).hasContent("earlier");
+  }
 }

@@ -141,6 +141,10 @@ public final class SequenceCommand extends Subcommand {
     Refusal.unless(
         shifts == null || (options.x0 == null && !warmStart),
         "--shifts starts every system from zero, so it takes neither --x0 nor --warm-start");
+    options.withoutEffect(false).forEach(terminal::warn);
+    if (shifts != null && (bounds != null || step != null || adapt.equalsIgnoreCase("paper"))) {
+      terminal.warn("--shifts keeps n fixed, so --adapt, --n-bounds and --n-step have no effect");
+    }
     ShiftInputs shifted = shifts == null ? null : new ShiftInputs(shifts, mass, options, terminal);
     List<SequenceRun.Item> items = open(shifted, terminal);
     List<Inputs> opened = items.stream().flatMap(item -> Stream.ofNullable(item.inputs())).toList();

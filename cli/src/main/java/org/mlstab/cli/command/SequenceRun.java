@@ -56,6 +56,7 @@ final class SequenceRun<T> {
   private Duration time = Duration.ZERO;
   private long products;
   private int converged;
+  private boolean anySolved;
   private int exitCode = ExitCode.SUCCESS;
   private @Nullable String advice;
 
@@ -144,7 +145,8 @@ final class SequenceRun<T> {
             continue;
           }
           // A matrix that cannot be read fails all its right-hand sides at once.
-          columns = system == null ? item.columns() : columns;
+          boolean unread = system == null || (item.shifts() != null && shifts == null);
+          columns = unread ? item.columns() : columns;
           addFailure(item, e, columns * item.perColumn());
           continue;
         }
@@ -238,6 +240,7 @@ final class SequenceRun<T> {
     histories.add(command.history == null && command.plot == null ? List.of() : solution.history());
     time = time.plus(solved.time());
     products += solution.products();
+    anySolved = true;
     if (command.writesSeparately() && command.repeat == 1) {
       outputs.writeVectors(command.outputOf(number), List.of(solution.x()));
     } else if (command.out != null) {
@@ -267,6 +270,7 @@ final class SequenceRun<T> {
           advice == null
               ? "System "
                   + number
+                  + (shift == 0 ? "" : ", whose A includes shift " + shift)
                   + ": "
                   + solved.answer().reason()
                   + ".\n"
@@ -302,6 +306,9 @@ final class SequenceRun<T> {
   }
 
   private void writeFiles() {
+    if (!anySolved) {
+      return; // Files of an earlier run are worth more than empty ones.
+    }
     if (command.writesSeparately()) {
       answers.forEach((number, x) -> outputs.writeVectors(command.outputOf(number), List.of(x)));
     } else if (command.out != null && !answers.isEmpty()) {

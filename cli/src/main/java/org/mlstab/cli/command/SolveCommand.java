@@ -108,6 +108,7 @@ public final class SolveCommand extends Subcommand {
     if (mpi) {
       checkFitsMpi(placement);
     }
+    options.withoutEffect(mpi).forEach(terminal::warn);
     Inputs inputs =
         new Inputs(matrix, Inputs.Shared.open(options, columns.meaning(), terminal), terminal);
     if (mpi) {

@@ -170,7 +170,7 @@ public final class Inputs {
   }
 
   private <T> SparseMatrix<T> rows(MatrixSource source, VectorSpace<T> space) {
-    progress.begin("reading " + source.name());
+    progress.begin((source instanceof InputFile ? "reading " : "generating ") + source.name());
     int from = (int) space.firstRow();
     return source.rows(space.field(), from, from + space.size());
   }

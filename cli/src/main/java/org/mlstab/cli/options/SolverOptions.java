@@ -289,6 +289,18 @@ public final class SolverOptions {
     return solver;
   }
 
+  /** Returns a warning for each option that was given but can have no effect. */
+  public List<String> withoutEffect(boolean mpi) {
+    List<String> warnings = new ArrayList<>();
+    if (overlap != null && !mpi) {
+      warnings.add("--overlap has no effect without 'solve --mpi'");
+    }
+    if (preconditionerPrecision != null && preconditioner.equalsIgnoreCase("none")) {
+      warnings.add("--precond-precision has no effect with --precond none");
+    }
+    return warnings;
+  }
+
   /** Refuses the parameters of a preconditioner that is not among these. */
   void checkParametersUsed(List<String> names) {
     ilut.checkUsed(names.stream().anyMatch("ilut"::equalsIgnoreCase));

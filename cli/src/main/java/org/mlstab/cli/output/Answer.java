@@ -76,8 +76,11 @@ public record Answer(
     a.apply(low, image);
     Magnitude residual = check.residual().plus(image.norm().dividedBy(b.norm()));
     Magnitude target = solved.tolerance().max(solved.absoluteTolerance().dividedBy(b.norm()));
-    Magnitude error =
-        own.errorEstimate == null ? null : own.errorEstimate.plus(distance.dividedBy(x.norm()));
+    Magnitude error = own.errorEstimate;
+    if (error != null) {
+      // Rounding may also land on the exact answer.
+      error = residual.isZero() ? Magnitude.ZERO : error.plus(distance.dividedBy(x.norm()));
+    }
     Magnitude errorTolerance = options.errorTolerance();
     boolean residualMet = check.converged() && residual.isAtMost(target);
     boolean errorMet = errorTolerance == null || (error != null && error.isAtMost(errorTolerance));

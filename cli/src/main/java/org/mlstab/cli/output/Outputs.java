@@ -91,6 +91,8 @@ public final class Outputs {
       file.write(body);
     } catch (IOException e) {
       throw new Refusal(String.valueOf(e.getMessage()), e);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal("cannot write " + name + ": " + e.getMessage(), e);
     }
   }
 

@@ -96,7 +96,7 @@ public final class ProgressLine {
       return ": "
           + Ascii.truncate(other.name(), WIDTH / 2, "...")
           + " "
-          + Math.round(100 * other.done())
+          + (int) (100 * other.done())
           + "%";
     }
     Position now = position;
@@ -105,7 +105,7 @@ public final class ProgressLine {
 
   private void erase() {
     if (screen != null && drawn > 0) {
-      screen.accept("\r" + " ".repeat(WIDTH) + "\r");
+      screen.accept("\r" + " ".repeat(drawn) + "\r");
       drawn = 0;
     }
   }
