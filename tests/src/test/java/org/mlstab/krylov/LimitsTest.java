@@ -58,11 +58,12 @@ class LimitsTest {
       Solution<Double> solution = plain(method, 3).maxIterations(steps).solve(problem);
       assertThat(solution.status()).isEqualTo(Status.LIMIT);
       assertThat(solution.iterations()).isEqualTo(steps);
-      assertThat(solution.reason()).contains(steps + " steps");
+      String count = steps == 1 ? "1 step " : steps + " steps ";
+      assertThat(solution.reason()).contains(count);
       assertThatThrownBy(solution::orThrow)
           .isInstanceOfSatisfying(
               NotConvergedException.class, e -> assertThat(e.status()).isEqualTo(Status.LIMIT))
-          .hasMessageStartingWith("limit after " + steps + " steps");
+          .hasMessageStartingWith("limit after " + count);
     }
   }
 
