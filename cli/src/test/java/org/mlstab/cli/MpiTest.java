@@ -41,7 +41,7 @@ class MpiTest {
     write("q.mtx", ARRAY + "4 2\n1\n2\n-1\n3\n2\n-1\n1\n1\n");
     write("tiny.mtx", COORDINATE + "2 2 4\n1 1 4\n1 2 1\n2 1 2\n2 2 3\n");
     write("tiny_rhs.mtx", ARRAY + "2 1\n1\n0\n");
-write("hole.mtx", a.replace("4 4 7", "4 1 7"));
+    write("hole.mtx", a.replace("4 4 7", "4 1 7"));
     write("bad.mtx", a.replace("4 4 7", "4 4 seven"));
     write("only0.mtx", a);
     write("only1.mtx", a);
@@ -58,12 +58,13 @@ write("hole.mtx", a.replace("4 4 7", "4 1 7"));
         "@a.mtx --rhs @b.mtx --x0 @guess.mtx --json",
         run -> assertThat(converged(run).get("iterations").getAsInt()).isZero());
     expect("@tiny.mtx --precision decimal:40 --json", MpiTest::converged);
-    expect("@tiny.mtx --rhs @tiny_rhs.mtx --precision decimal:40 --tol 1e-25 --out @tiny.npy",
-run -> {
-assertThat(run.exitCode()).isEqualTo(1);
-assertThat(run.out()).contains("until it was rounded to double");
-});
-expect("helmholtz:m=5,kh=0.3,damping=0.05 --json", MpiTest::converged);
+    expect(
+        "@tiny.mtx --rhs @tiny_rhs.mtx --precision decimal:40 --tol 1e-25 --out @tiny.npy",
+        run -> {
+          assertThat(run.exitCode()).isEqualTo(1);
+          assertThat(run.out()).contains("until it was rounded to double");
+        });
+    expect("helmholtz:m=5,kh=0.3,damping=0.05 --json", MpiTest::converged);
     expect(
         "convdiff:m=4,peclet=0.5 --max-iterations 1",
         run -> {

@@ -107,6 +107,15 @@ class RefusalTest {
   }
 
   @Test
+  void aSpreadsheetErrorBeforeASeparatorDoesNotMakeItsRowAComment() throws IOException {
+    for (String text : List.of("1.5,0\n#DIV/0!,1\n3.5,4\n", "re;im\n#N/A;1\n3.5;4\n")) {
+      Path file = save(folder, text);
+      assertThatThrownBy(() -> MatrixFiles.readVectors(file, REAL))
+          .hasMessageContainingAll("line 2", "spreadsheet");
+    }
+  }
+
+  @Test
   void refusesShapesThatCannotBeSolved() throws IOException {
     MatrixFile column = MatrixFile.open(save(folder, G_RHS));
     assertThatThrownBy(column::requireSquare).hasMessageContaining("line 2: the matrix is 2 x 1");

@@ -111,7 +111,7 @@ public final class Lines implements Closeable {
   /** A spreadsheet's #DIV/0! stands where a value belongs, so it must not pass as a comment. */
   private boolean atComment() {
     return text[position] == '#'
-        ? !token().matches("#(N/A|NAME\\?|(DIV/0|NUM|NULL|REF|VALUE)!)")
+        ? !token().matches("#(N/A|NAME\\?|(DIV/0|NUM|NULL|REF|VALUE)!)([,;].*)?")
         : startsComment(text[position]);
   }
 
