@@ -109,6 +109,7 @@ public final class PrecisionBenchmark implements Callable<Integer> {
     SparseMatrix<T> a = withLongEntries(ModelProblems.convdiff(grid, PECLET).matrix(field));
     Vector<T> b = a.space().zeros();
     a.apply(a.space().ones(), b);
+    a.space().warmUp();
     Run ours = ours(a, b);
     Run theirs = theirs(driver, rival);
     for (int round = 1; round < rounds; round++) {
