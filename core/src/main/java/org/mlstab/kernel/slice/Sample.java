@@ -10,17 +10,23 @@ final class Sample {
   static final int ORDER = 96;
 
   private static final int LINE = 8;
+  private static final int PLANE = 32;
 
   private Sample() {}
 
-  /** Returns a five-point grid, or for blocks a band of them, cut into slices of a form. */
+  /**
+   * Returns a 3D grid whose planes all touch, so that a slice has from none to three far diagonals
+   * on each side; or for blocks a band of them.
+   */
   static Slices slices(Form form) {
     int[] rowStart = new int[ORDER + 1];
     int[] column = new int[ORDER * ORDER];
     for (int i = 0; i < ORDER; i++) {
       rowStart[i + 1] = rowStart[i];
       for (int j = 0; j < ORDER; j++) {
-        boolean grid = Math.abs(i % LINE - j % LINE) + Math.abs(i / LINE - j / LINE) <= 1;
+        int along = Math.abs(i % LINE - j % LINE);
+        int across = Math.abs(i % PLANE / LINE - j % PLANE / LINE);
+        boolean grid = along + across <= (i / PLANE == j / PLANE ? 1 : 0);
         if (form == Form.BLOCKS ? Math.abs(i / 3 - j / 3) <= 3 : grid) {
           column[rowStart[i + 1]++] = j;
         }

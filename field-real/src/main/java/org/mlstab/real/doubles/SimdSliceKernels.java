@@ -10,7 +10,8 @@ import org.mlstab.kernel.slice.Terms;
 /**
  * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
  * vector that crosses a call it did not inline. Each keeps as few variables as it can: the loops
- * are short, and a spilled register costs as much as a term.
+ * are short, and a spilled register costs as much as a term. Substitutions write out the one or two
+ * far terms of a 2D or 3D stencil, since entering a loop costs more than they do.
  */
 public final class SimdSliceKernels extends DoubleSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
@@ -92,10 +93,18 @@ public final class SimdSliceKernels extends DoubleSliceKernels {
     int s = from;
     for (int i = row; s < stop && plan[3 * s] >= 0; s++, i += 4) {
       DoubleVector sum = fromArray(S, x, i);
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
-          t < last;
-          t++, q += 4) {
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      int q = plan[3 * s + 2];
+      if (last - t == 2) {
         sum = fromArray(S, v, q + 4).fma(fromArray(S, x, i + plan[t]), sum);
+        sum = fromArray(S, v, q + 8).fma(fromArray(S, x, i + plan[t + 1]), sum);
+      } else if (last - t == 1) {
+        sum = fromArray(S, v, q + 4).fma(fromArray(S, x, i + plan[t]), sum);
+      } else {
+        for (; t < last; t++, q += 4) {
+          sum = fromArray(S, v, q + 4).fma(fromArray(S, x, i + plan[t]), sum);
+        }
       }
       carry =
           finish(
@@ -120,8 +129,17 @@ public final class SimdSliceKernels extends DoubleSliceKernels {
     for (int i = row; s > stop && plan[3 * s] >= 0; s--, i -= 4) {
       int q = plan[3 * s + 2];
       DoubleVector sum = fromArray(S, x, i).mul(fromArray(S, v, q + 4));
-      for (int t = plan[3 * s], last = plan[3 * s + 1]; t < last; t++, q += 4) {
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      if (last - t == 2) {
         sum = fromArray(S, v, q + 8).fma(fromArray(S, x, i + plan[t]), sum);
+        sum = fromArray(S, v, q + 12).fma(fromArray(S, x, i + plan[t + 1]), sum);
+      } else if (last - t == 1) {
+        sum = fromArray(S, v, q + 8).fma(fromArray(S, x, i + plan[t]), sum);
+      } else {
+        for (; t < last; t++, q += 4) {
+          sum = fromArray(S, v, q + 8).fma(fromArray(S, x, i + plan[t]), sum);
+        }
       }
       carry =
           finish(
