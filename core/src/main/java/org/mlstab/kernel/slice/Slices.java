@@ -108,6 +108,15 @@ public final class Slices {
       return;
     }
     int p3 = pattern.rowStart[row[slice] + 3];
+    if (pattern.rowStart[row[slice] + LANES] - p0 == LANES * count) { // No lane is padding.
+      for (int t = 0, q = at; t < count; t++, q += stride) {
+        out[q] = values[p0 + t];
+        out[q + 1] = values[p1 + t];
+        out[q + 2] = values[p2 + t];
+        out[q + 3] = values[p3 + t];
+      }
+      return;
+    }
     for (int t = 0; t < count; t++) {
       int present = lanes[first + t];
       int q = at + t * stride;
