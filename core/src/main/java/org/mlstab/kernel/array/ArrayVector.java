@@ -201,15 +201,22 @@ public abstract class ArrayVector<T, A> implements Vector<T>, FusedKernels<T> {
 
   @Override
   public final Magnitude addScaledThenNorm(T alpha, Vector<T> v) {
-    WorkerPool.Range update = combination(entries, List.of(alpha), List.of(v));
+    Chunks.Summing update = addingThenSquares(alpha, v);
     return norm(
         (from, to, sums) -> {
           for (int i = from; i < to; i += tile) {
-            int end = Math.min(to, i + tile);
-            update.run(i, end);
-            sums[0] += sumOfSquares(i, end);
+            update.run(i, Math.min(to, i + tile), sums);
           }
         });
+  }
+
+  /** Returns the loop that sets this += α·v, and adds {@link #sumOfSquares} to the first sum. */
+  protected Chunks.Summing addingThenSquares(T alpha, Vector<T> v) {
+    WorkerPool.Range update = combination(entries, List.of(alpha), List.of(v));
+    return (from, to, sums) -> {
+      update.run(from, to);
+      sums[0] += sumOfSquares(from, to);
+    };
   }
 
   private Magnitude norm(Chunks.Summing squares) {

@@ -25,11 +25,11 @@ public final class LaneSums {
 
   /** A bare array pins no class of ours or the caller's. */
   private static final ThreadLocal<double[]> LANES =
-      ThreadLocal.withInitial(() -> new double[WIDTH]);
+      ThreadLocal.withInitial(() -> new double[2 * WIDTH]);
 
   private LaneSums() {}
 
-  /** Returns this thread's room for one sum per lane, so that no tile of a vector allocates. */
+  /** Returns this thread's room for two sums per lane, so that no tile of a vector allocates. */
   public static double[] lanes() {
     return LANES.get();
   }
@@ -63,16 +63,23 @@ public final class LaneSums {
   public static double dot(
       Kernel kernel, double[] u, double[] v, int from, int to, double[] lanes) {
     int rounds = (to - from) / WIDTH;
-    double sum = 0;
-    if (rounds > 0) {
-      callApart(kernel, u, v, from, WIDTH, rounds, lanes);
-      sum =
-          lanes[0]
-              + lanes[1]
-              + (lanes[2] + lanes[3])
-              + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
+    if (rounds == 0) {
+      return addRest(0, u, v, from, to);
     }
-    for (int i = from + rounds * WIDTH; i < to; i++) {
+    callApart(kernel, u, v, from, WIDTH, rounds, lanes);
+    return total(lanes, 0, u, v, from + rounds * WIDTH, to);
+  }
+
+  /** Ends a {@link #dot} whose lanes start at {@code at}, with the entries that filled no round. */
+  public static double total(double[] lanes, int at, double[] u, double[] v, int from, int to) {
+    double low = lanes[at] + lanes[at + 1] + (lanes[at + 2] + lanes[at + 3]);
+    double high = lanes[at + 4] + lanes[at + 5] + (lanes[at + 6] + lanes[at + 7]);
+    return addRest(low + high, u, v, from, to);
+  }
+
+  private static double addRest(double start, double[] u, double[] v, int from, int to) {
+    double sum = start;
+    for (int i = from; i < to; i++) {
       sum = fma(u[i], v[i], sum);
     }
     return sum;
@@ -96,8 +103,8 @@ public final class LaneSums {
       int residue = i % count;
       for (int group = 0; group < period; group += WIDTH) {
         callApart(kernel, v, signs, i + group, period, rounds, lanes);
-        for (double lane : lanes) {
-          sums[at + residue] += lane;
+        for (int l = 0; l < WIDTH; l++) {
+          sums[at + residue] += lanes[l];
           residue = residue + 1 == count ? 0 : residue + 1;
         }
       }

@@ -103,6 +103,14 @@ final class ComplexArrayVector extends ArrayVector<Complex, Parts> {
   }
 
   @Override
+  protected Chunks.Summing addingThenSquares(Complex alpha, Vector<Complex> v) {
+    Parts u = operand(v);
+    DenseKernels kernels = kernels(3L * size());
+    return (from, to, sums) ->
+        sums[0] += kernels.addThenSquares(entries, alpha, u, from, to, LaneSums.lanes());
+  }
+
+  @Override
   protected void addDot(Parts test, int from, int to, double[] sums, int at) {
     DenseKernels kernels = kernels(to - from);
     double[] lanes = LaneSums.lanes();

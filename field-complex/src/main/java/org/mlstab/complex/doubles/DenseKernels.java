@@ -59,6 +59,13 @@ public class DenseKernels implements LaneSums.Kernel {
     }
   }
 
+  /** Sets w += a·u and returns Σ |w|², each part summed as {@link LaneSums#dot} does. */
+  double addThenSquares(Parts w, Complex a, Parts u, int from, int to, double[] lanes) {
+    add1(w, w, a, u, from, to);
+    return LaneSums.dot(this, w.re, w.re, from, to, lanes)
+        + LaneSums.dot(this, w.im, w.im, from, to, lanes);
+  }
+
   /** Sets w[at + k] += a·u[from + k] for k below length. */
   void addRun(Parts w, int at, double aRe, double aIm, Parts u, int from, int length) {
     for (int k = 0; k < length; k++) {
@@ -72,6 +79,7 @@ public class DenseKernels implements LaneSums.Kernel {
     return List.of(
         kernels -> kernels.add1(x, x, Complex.I, x, 0, DRILL_LENGTH),
         kernels -> kernels.add2(x, x, Complex.I, x, Complex.I, x, 0, DRILL_LENGTH),
+        kernels -> kernels.addThenSquares(x, Complex.I, x, 0, DRILL_LENGTH, LaneSums.lanes()),
         kernels -> kernels.addRun(x, 0, 1, 1, x, 0, DRILL_LENGTH),
         kernels ->
             kernels.sumLanes(x.re, x.im, 0, lanes.length, DRILL_LENGTH / lanes.length, lanes));

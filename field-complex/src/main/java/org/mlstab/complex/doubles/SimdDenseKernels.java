@@ -69,6 +69,34 @@ public final class SimdDenseKernels extends DenseKernels {
     }
   }
 
+  /** In one pass, the update hides the time that each sum waits for the one before. */
+  @Override
+  double addThenSquares(Parts w, Complex a, Parts u, int from, int to, double[] lanes) {
+    int end = to - (to - from) % LaneSums.WIDTH;
+    DoubleVector aRe = broadcast(S, a.real());
+    DoubleVector aIm = broadcast(S, a.imag());
+    DoubleVector minusAIm = broadcast(S, -a.imag());
+    for (int l = 0; l < LaneSums.WIDTH; l += L) {
+      DoubleVector sumRe = DoubleVector.zero(S);
+      DoubleVector sumIm = DoubleVector.zero(S);
+      for (int i = from + l; i < end; i += LaneSums.WIDTH) {
+        DoubleVector uRe = fromArray(S, u.re, i);
+        DoubleVector uIm = fromArray(S, u.im, i);
+        DoubleVector re = uIm.fma(minusAIm, uRe.fma(aRe, fromArray(S, w.re, i)));
+        DoubleVector im = uRe.fma(aIm, uIm.fma(aRe, fromArray(S, w.im, i)));
+        TYPE.cast(re).intoArray(w.re, i);
+        TYPE.cast(im).intoArray(w.im, i);
+        sumRe = re.fma(re, sumRe);
+        sumIm = im.fma(im, sumIm);
+      }
+      TYPE.cast(sumRe).intoArray(lanes, l);
+      TYPE.cast(sumIm).intoArray(lanes, LaneSums.WIDTH + l);
+    }
+    super.add1(w, w, a, u, end, to);
+    return LaneSums.total(lanes, 0, w.re, w.re, end, to)
+        + LaneSums.total(lanes, LaneSums.WIDTH, w.im, w.im, end, to);
+  }
+
   @Override
   void addRun(Parts w, int at, double aRe, double aIm, Parts u, int from, int length) {
     int end = length - length % L;

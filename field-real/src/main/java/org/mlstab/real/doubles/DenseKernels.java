@@ -74,6 +74,12 @@ public class DenseKernels implements LaneSums.Kernel {
     }
   }
 
+  /** Sets w += a·u and returns Σ w², summed as {@link LaneSums#dot} does. */
+  double addThenSquares(double[] w, double a, double[] u, int from, int to, double[] lanes) {
+    add1(w, w, a, u, from, to);
+    return LaneSums.dot(this, w, w, from, to, lanes);
+  }
+
   /** Sets w[at + k] += a·u[from + k] for k below length. */
   void addRun(double[] w, int at, double a, double[] u, int from, int length) {
     for (int k = 0; k < length; k++) {
@@ -90,6 +96,7 @@ public class DenseKernels implements LaneSums.Kernel {
         kernels -> kernels.add2(x, x, lanes, v, 0, 0, x.length),
         kernels -> kernels.add3(x, x, lanes, v, 0, 0, x.length),
         kernels -> kernels.add4(x, x, lanes, v, 0, 0, x.length),
+        kernels -> kernels.addThenSquares(x, 1, x, 0, x.length, lanes),
         kernels -> kernels.addRun(x, 0, 1, x, 0, x.length),
         kernels -> kernels.sumLanes(x, x, 0, lanes.length, x.length / lanes.length, lanes));
   }

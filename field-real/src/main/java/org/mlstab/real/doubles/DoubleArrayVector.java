@@ -90,6 +90,14 @@ final class DoubleArrayVector extends ArrayVector<Double, double[]> {
   }
 
   @Override
+  protected Chunks.Summing addingThenSquares(Double alpha, Vector<Double> v) {
+    double[] u = operand(v);
+    DenseKernels kernels = kernels(3L * size());
+    return (from, to, sums) ->
+        sums[0] += kernels.addThenSquares(entries, alpha, u, from, to, LaneSums.lanes());
+  }
+
+  @Override
   protected void addDot(double[] test, int from, int to, double[] sums, int at) {
     sums[at] += LaneSums.dot(kernels(to - from), test, entries, from, to, LaneSums.lanes());
   }

@@ -92,6 +92,29 @@ public final class SimdDenseKernels extends DenseKernels {
     }
   }
 
+  /** In one pass, the update hides the time that each sum waits for the one before. */
+  @Override
+  double addThenSquares(double[] w, double a, double[] u, int from, int to, double[] lanes) {
+    int end = to - (to - from) % LaneSums.WIDTH;
+    DoubleVector factor = broadcast(S, a);
+    for (int l = 0; l < LaneSums.WIDTH; l += 2 * L) {
+      DoubleVector s0 = DoubleVector.zero(S);
+      DoubleVector s1 = DoubleVector.zero(S);
+      for (int i = from + l; i < end; i += LaneSums.WIDTH) {
+        DoubleVector w0 = fromArray(S, u, i).fma(factor, fromArray(S, w, i));
+        DoubleVector w1 = fromArray(S, u, i + L).fma(factor, fromArray(S, w, i + L));
+        TYPE.cast(w0).intoArray(w, i);
+        TYPE.cast(w1).intoArray(w, i + L);
+        s0 = w0.fma(w0, s0);
+        s1 = w1.fma(w1, s1);
+      }
+      TYPE.cast(s0).intoArray(lanes, l);
+      TYPE.cast(s1).intoArray(lanes, l + L);
+    }
+    super.add1(w, w, a, u, end, to);
+    return LaneSums.total(lanes, 0, w, w, end, to);
+  }
+
   @Override
   void addRun(double[] w, int at, double a, double[] u, int from, int length) {
     int end = length - length % L;

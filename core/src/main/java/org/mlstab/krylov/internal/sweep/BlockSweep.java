@@ -41,7 +41,7 @@ final class BlockSweep<T> extends DirectionSweep<T> {
       Projection<T> z, int from, int to, List<Vector<T>> along, Vector<T> scratch) {
     List<T> beta = new ArrayList<>(to - from);
     for (int s = from; s < to; s++) {
-      beta.add(field.negate(overPivot(addRow(z.get(s % count), s, from, beta), s)));
+      beta.add(field.negate(overPivot(addRow(z.get(slot(s)), s, from, beta), s)));
     }
     return beta;
   }
@@ -81,8 +81,9 @@ final class BlockSweep<T> extends DirectionSweep<T> {
   /** Returns start + Σ T_st·β_t, over the slots t from {@code from} that have a β. */
   private T addRow(T start, int s, int from, List<T> beta) {
     T sum = start;
+    int test = slot(s);
     for (int k = 0; k < beta.size(); k++) {
-      sum = field.add(sum, field.multiply(column(from + k).get(s % count), beta.get(k)));
+      sum = field.add(sum, field.multiply(column(from + k).get(test), beta.get(k)));
     }
     return sum;
   }

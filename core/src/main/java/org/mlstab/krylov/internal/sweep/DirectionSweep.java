@@ -69,19 +69,24 @@ public abstract class DirectionSweep<T> {
 
   /** Returns the products of v_s. */
   public final Projection<T> column(int s) {
-    return columns.get(s % count);
+    return columns.get(slot(s));
+  }
+
+  /** Returns s mod n, mostly without a division. */
+  final int slot(int s) {
+    return s < count ? s : s % count;
   }
 
   /** Returns numerator/c_s. */
   public final T overPivot(T numerator, int s) {
-    return Breakdown.divide(field, numerator, column(s).get(s % count), "the pivot c = <q, w>");
+    return Breakdown.divide(field, numerator, column(s).get(slot(s)), "the pivot c = <q, w>");
   }
 
   /** Returns the vectors in a range of slots. */
   public final List<Vector<T>> range(List<Vector<T>> vectors, int from, int to) {
     List<Vector<T>> result = new ArrayList<>(to - from);
     for (int s = from; s < to; s++) {
-      result.add(vectors.get(s % count));
+      result.add(vectors.get(slot(s)));
     }
     return result;
   }
