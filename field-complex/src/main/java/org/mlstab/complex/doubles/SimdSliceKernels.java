@@ -9,7 +9,8 @@ import org.mlstab.kernel.slice.Terms;
 
 /**
  * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
- * vector that crosses a call it did not inline.
+ * vector that crosses a call it did not inline. Substitutions write out the one far term of a 2D
+ * stencil, since entering a loop costs more than it does.
  */
 public final class SimdSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
@@ -85,9 +86,10 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
       DoubleVector reRe = fromArray(S, re, i);
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector mixed = fromArray(S, im, i);
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 8;
-          t < last;
-          t++, q += 8) {
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      int q = plan[3 * s + 2] + 8;
+      if (last - t == 1) {
         DoubleVector xRe = fromArray(S, re, i + plan[t]);
         DoubleVector xIm = fromArray(S, im, i + plan[t]);
         DoubleVector aRe = fromArray(S, v, q);
@@ -95,6 +97,16 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         reRe = aRe.fma(xRe, reRe);
         imIm = aIm.fma(xIm, imIm);
         mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+      } else {
+        for (; t < last; t++, q += 8) {
+          DoubleVector xRe = fromArray(S, re, i + plan[t]);
+          DoubleVector xIm = fromArray(S, im, i + plan[t]);
+          DoubleVector aRe = fromArray(S, v, q);
+          DoubleVector aIm = fromArray(S, v, q + 4);
+          reRe = aRe.fma(xRe, reRe);
+          imIm = aIm.fma(xIm, imIm);
+          mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+        }
       }
       TYPE.cast(reRe.sub(imIm)).intoArray(re, i);
       TYPE.cast(mixed).intoArray(im, i);
@@ -117,9 +129,10 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
       DoubleVector reRe = dRe.mul(bRe).sub(dIm.mul(bIm));
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector mixed = dRe.mul(bIm).add(dIm.mul(bRe));
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2] + 16;
-          t < last;
-          t++, q += 8) {
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      int q = plan[3 * s + 2] + 16;
+      if (last - t == 1) {
         DoubleVector xRe = fromArray(S, re, i + plan[t]);
         DoubleVector xIm = fromArray(S, im, i + plan[t]);
         DoubleVector aRe = fromArray(S, v, q);
@@ -127,6 +140,16 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
         reRe = aRe.fma(xRe, reRe);
         imIm = aIm.fma(xIm, imIm);
         mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+      } else {
+        for (; t < last; t++, q += 8) {
+          DoubleVector xRe = fromArray(S, re, i + plan[t]);
+          DoubleVector xIm = fromArray(S, im, i + plan[t]);
+          DoubleVector aRe = fromArray(S, v, q);
+          DoubleVector aIm = fromArray(S, v, q + 4);
+          reRe = aRe.fma(xRe, reRe);
+          imIm = aIm.fma(xIm, imIm);
+          mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+        }
       }
       TYPE.cast(reRe.sub(imIm)).intoArray(re, i);
       TYPE.cast(mixed).intoArray(im, i);
