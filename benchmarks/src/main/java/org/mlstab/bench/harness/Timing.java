@@ -18,6 +18,14 @@ public final class Timing {
   @Option(names = "--seconds", description = "The least time to spend repeating each job.")
   private double seconds = 1;
 
+  /** Returns the options with other defaults. */
+  public static Timing withDefaults(int repeats, double seconds) {
+    Timing timing = new Timing();
+    timing.repeats = repeats;
+    timing.seconds = seconds;
+    return timing;
+  }
+
   /** The result and the time of a job's fastest run. */
   public record Timed<R>(R result, double seconds) {
     /** Returns the time in milliseconds. */
