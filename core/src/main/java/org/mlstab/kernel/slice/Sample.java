@@ -15,8 +15,8 @@ final class Sample {
   private Sample() {}
 
   /**
-   * Returns a 3D grid whose planes all touch, so that a slice has from none to three far diagonals
-   * on each side; or for blocks a band of them.
+   * Returns a seven-point grid, half of it periodic, so that the slices have every count of
+   * diagonals that a kernel treats apart; or for blocks a band of them.
    */
   static Slices slices(Form form) {
     int[] rowStart = new int[ORDER + 1];
@@ -26,7 +26,9 @@ final class Sample {
       for (int j = 0; j < ORDER; j++) {
         int along = Math.abs(i % LINE - j % LINE);
         int across = Math.abs(i % PLANE / LINE - j % PLANE / LINE);
-        boolean grid = along + across <= (i / PLANE == j / PLANE ? 1 : 0);
+        int planes = Math.abs(i / PLANE - j / PLANE);
+        boolean wraps = planes == 2 && along + across == 0 && i % PLANE >= 2 * LINE;
+        boolean grid = wraps || along + across + planes <= 1;
         if (form == Form.BLOCKS ? Math.abs(i / 3 - j / 3) <= 3 : grid) {
           column[rowStart[i + 1]++] = j;
         }

@@ -9,8 +9,8 @@ import org.mlstab.kernel.slice.Terms;
 
 /**
  * The slice kernels on the Vector API. None takes or returns a vector, since the JIT boxes any
- * vector that crosses a call it did not inline. Substitutions write out the one far term of a 2D
- * stencil, since entering a loop costs more than it does.
+ * vector that crosses a call it did not inline. The usual counts of terms in a stencil have cases
+ * of their own, which the JIT unrolls: so short a loop of unknown length takes twice as long.
  */
 public final class SimdSliceKernels extends ComplexSliceKernels {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_256;
@@ -59,16 +59,39 @@ public final class SimdSliceKernels extends ComplexSliceKernels {
       DoubleVector reRe = DoubleVector.zero(S);
       DoubleVector imIm = DoubleVector.zero(S);
       DoubleVector mixed = DoubleVector.zero(S);
-      for (int t = plan[3 * s], last = plan[3 * s + 1], q = plan[3 * s + 2];
-          t < last;
-          t++, q += 8) {
-        DoubleVector xRe = fromArray(S, re, i + plan[t]);
-        DoubleVector xIm = fromArray(S, im, i + plan[t]);
-        DoubleVector aRe = fromArray(S, v, q);
-        DoubleVector aIm = fromArray(S, v, q + 4);
-        reRe = aRe.fma(xRe, reRe);
-        imIm = aIm.fma(xIm, imIm);
-        mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+      int t = plan[3 * s];
+      int last = plan[3 * s + 1];
+      int q = plan[3 * s + 2];
+      if (last - t == 5) {
+        for (int k = 0; k < 5; k++) {
+          DoubleVector xRe = fromArray(S, re, i + plan[t + k]);
+          DoubleVector xIm = fromArray(S, im, i + plan[t + k]);
+          DoubleVector aRe = fromArray(S, v, q + 8 * k);
+          DoubleVector aIm = fromArray(S, v, q + 8 * k + 4);
+          reRe = aRe.fma(xRe, reRe);
+          imIm = aIm.fma(xIm, imIm);
+          mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+        }
+      } else if (last - t == 7) {
+        for (int k = 0; k < 7; k++) {
+          DoubleVector xRe = fromArray(S, re, i + plan[t + k]);
+          DoubleVector xIm = fromArray(S, im, i + plan[t + k]);
+          DoubleVector aRe = fromArray(S, v, q + 8 * k);
+          DoubleVector aIm = fromArray(S, v, q + 8 * k + 4);
+          reRe = aRe.fma(xRe, reRe);
+          imIm = aIm.fma(xIm, imIm);
+          mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+        }
+      } else {
+        for (; t < last; t++, q += 8) {
+          DoubleVector xRe = fromArray(S, re, i + plan[t]);
+          DoubleVector xIm = fromArray(S, im, i + plan[t]);
+          DoubleVector aRe = fromArray(S, v, q);
+          DoubleVector aIm = fromArray(S, v, q + 4);
+          reRe = aRe.fma(xRe, reRe);
+          imIm = aIm.fma(xIm, imIm);
+          mixed = aIm.fma(xRe, aRe.fma(xIm, mixed));
+        }
       }
       TYPE.cast(reRe.sub(imIm)).intoArray(y.re, i);
       TYPE.cast(mixed).intoArray(y.im, i);
