@@ -37,7 +37,7 @@ public abstract class ArraySpace<T, A, V>
   private final int threads;
   private final int workPerEntry;
   private final SimdWarmUp<?> dense;
-  private final SimdWarmUp<SliceKernels<A, V>> sliced;
+  private final SimdWarmUp<? extends SliceKernels<A, V>> sliced;
 
   /** Creates the space, on the Vector API if that is wanted and present. */
   protected ArraySpace(
@@ -46,7 +46,7 @@ public abstract class ArraySpace<T, A, V>
       boolean simd,
       int threads,
       SimdWarmUp<?> dense,
-      SimdWarmUp<SliceKernels<A, V>> sliced) {
+      SimdWarmUp<? extends SliceKernels<A, V>> sliced) {
     checkArgument(size >= 0, "size must not be negative, but is %s", size);
     this.field = field;
     this.size = size;

@@ -20,7 +20,7 @@ import org.mlstab.kernel.simd.SimdWarmUp;
  * @param <V> the array that holds packed values
  */
 public abstract class SliceKernels<A, V> {
-  final Set<Form> forms;
+  private final Set<Form> forms;
 
   /** Takes the forms that there are loops for. */
   protected SliceKernels(Set<Form> forms) {
@@ -30,10 +30,9 @@ public abstract class SliceKernels<A, V> {
   /**
    * Pairs plain loops with a SIMD twin in their package, whose name may depend on the vector width.
    */
-  public static <A, V, K extends SliceKernels<A, V>> SimdWarmUp<SliceKernels<A, V>> twins(
+  public static <K extends SliceKernels<?, ?>> SimdWarmUp<K> twins(
       Class<K> type, K scalar, Supplier<String> twin) {
-    return new SimdWarmUp<>(
-        scalar, () -> Simd.load(type, twin.get()).map(UninlinedKernels::new), () -> drills(scalar));
+    return new SimdWarmUp<>(scalar, () -> Simd.load(type, twin.get()), () -> drills(scalar));
   }
 
   /** Returns the storage for a vector of zeros. */
@@ -88,6 +87,7 @@ public abstract class SliceKernels<A, V> {
 
   /** Substitutes in place: upwards with L, downwards with U. */
   final int substitute(Slices slices, PackedValues<V> a, A x, int from, int stop) {
+    // These come first, while the JIT still has the budget to inline what they call.
     if (slices.form == Form.DIAGONALS) {
       return from < stop
           ? forwardDiagonals(a.plan(), a.values(), x, slices.row[from], from, stop)
@@ -96,10 +96,14 @@ public abstract class SliceKernels<A, V> {
     return multiply(slices, a, x, x, from, stop);
   }
 
-  private static <A, V> List<Consumer<SliceKernels<A, V>>> drills(SliceKernels<A, V> scalar) {
-    List<Consumer<SliceKernels<A, V>>> drills = new ArrayList<>();
+  @SuppressWarnings("unchecked") // A twin has the storage of the class that it extends.
+  private static <A, V, K extends SliceKernels<?, ?>> List<Consumer<K>> drills(K plain) {
+    SliceKernels<A, V> scalar = (SliceKernels<A, V>) plain;
+    List<Consumer<K>> drills = new ArrayList<>();
     for (Form form : scalar.forms) {
-      drills.addAll(scalar.drills(form));
+      for (Consumer<SliceKernels<A, V>> drill : scalar.drills(form)) {
+        drills.add(kernels -> drill.accept((SliceKernels<A, V>) kernels));
+      }
     }
     return drills;
   }

@@ -21,7 +21,7 @@ import org.mlstab.kernel.spi.WorkRow;
 /** Vectors in two {@code double[]}. */
 public final class ComplexSpace extends ArraySpace<Complex, Parts, double[]>
     implements CheaperField, ResidualKernels<Complex> {
-  private static final SimdWarmUp<SliceKernels<Parts, double[]>> SLICED =
+  private static final SimdWarmUp<ComplexSliceKernels> SLICED =
       SliceKernels.twins(
           ComplexSliceKernels.class,
           new ComplexSliceKernels(),

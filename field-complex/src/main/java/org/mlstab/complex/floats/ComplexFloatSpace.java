@@ -14,7 +14,7 @@ import org.mlstab.kernel.spi.WorkRow;
 
 /** Vectors in two {@code float[]}. */
 public final class ComplexFloatSpace extends ArraySpace<Complex, FloatParts, float[]> {
-  private static final SimdWarmUp<SliceKernels<FloatParts, float[]>> SLICED =
+  private static final SimdWarmUp<ComplexFloatSliceKernels> SLICED =
       SliceKernels.twins(
           ComplexFloatSliceKernels.class, new ComplexFloatSliceKernels(), () -> "SimdSliceKernels");
   private static final ComplexFloatSpace ANY =

@@ -21,7 +21,7 @@ import org.mlstab.real.FloatField;
 /** Vectors in {@code double[]}. */
 public final class DoubleSpace extends ArraySpace<Double, double[], double[]>
     implements BlockKernels<Double>, CheaperField, ResidualKernels<Double> {
-  private static final SimdWarmUp<SliceKernels<double[], double[]>> SLICED =
+  private static final SimdWarmUp<DoubleSliceKernels> SLICED =
       SliceKernels.twins(
           DoubleSliceKernels.class,
           new DoubleSliceKernels(),

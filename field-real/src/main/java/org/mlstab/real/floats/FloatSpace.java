@@ -13,7 +13,7 @@ import org.mlstab.real.FloatField;
 
 /** Vectors in {@code float[]}. */
 public final class FloatSpace extends ArraySpace<Float, float[], float[]> {
-  private static final SimdWarmUp<SliceKernels<float[], float[]>> SLICED =
+  private static final SimdWarmUp<FloatSliceKernels> SLICED =
       SliceKernels.twins(
           FloatSliceKernels.class, new FloatSliceKernels(), () -> "SimdSliceKernels");
   private static final FloatSpace ANY = new FloatSpace(FloatField.get(), 0, false, 1);
