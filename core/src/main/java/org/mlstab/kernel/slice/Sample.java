@@ -9,32 +9,36 @@ final class Sample {
   /** The order of the pattern. */
   static final int ORDER = 96;
 
-  private static final int LINE = 8;
-  private static final int PLANE = 32;
-
   private Sample() {}
 
-  /**
-   * Returns a seven-point grid, half of it periodic, so that the slices have every count of
-   * diagonals that a kernel treats apart; or for blocks a band of them.
-   */
+  /** Returns a stencil, or for blocks a band of them, cut into slices of a form. */
   static Slices slices(Form form) {
     int[] rowStart = new int[ORDER + 1];
     int[] column = new int[ORDER * ORDER];
     for (int i = 0; i < ORDER; i++) {
       rowStart[i + 1] = rowStart[i];
       for (int j = 0; j < ORDER; j++) {
-        int along = Math.abs(i % LINE - j % LINE);
-        int across = Math.abs(i % PLANE / LINE - j % PLANE / LINE);
-        int planes = Math.abs(i / PLANE - j / PLANE);
-        boolean wraps = planes == 2 && along + across == 0 && i % PLANE >= 2 * LINE;
-        boolean grid = wraps || along + across + planes <= 1;
-        if (form == Form.BLOCKS ? Math.abs(i / 3 - j / 3) <= 3 : grid) {
+        if (form == Form.BLOCKS ? Math.abs(i / 3 - j / 3) <= 3 : isInStencil(i, j)) {
           column[rowStart[i + 1]++] = j;
         }
       }
     }
     return new Slicer(new Csr(ORDER, ORDER, rowStart, column), form).slice();
+  }
+
+  /**
+   * Gives runs of equal slices with five to seven diagonals, of which none to three are far ones on
+   * each side. The JIT compiles for the branches that it has seen, and for how often each is taken.
+   */
+  private static boolean isInStencil(int i, int j) {
+    int distance = Math.abs(i - j);
+    int lower = Math.min(i, j);
+    boolean lineEnd = lower == 3 || lower == ORDER - 5;
+    return distance == 0
+        || (distance == 1 && !lineEnd)
+        || distance == 8
+        || (distance == 16 && (lower < 8 || lower >= 40))
+        || distance == ORDER - 8;
   }
 
   /** Returns ranges in both directions that end at their stop, and at a slice of plain rows. */
@@ -43,7 +47,7 @@ final class Sample {
     // The first and the last slice may be plain, and those between them are not.
     return List.of(
         new Span(1, last + 1),
-        new Span(2, last - 1),
+        new Span(2, last - 2),
         new Span(last - 1, -1),
         new Span(last - 2, 0));
   }
