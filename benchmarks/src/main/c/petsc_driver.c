@@ -142,8 +142,10 @@ static PetscErrorCode solve(Mat a, Vec b, Vec x, const char *method, double tole
   PetscCall(KSPCreate(PETSC_COMM_WORLD, &ksp));
   PetscCall(KSPSetOperators(ksp, a, a));
   PetscCall(KSPSetType(ksp, method));
-  /* Preconditioned on the right, the bcgsl of 3.18 returns a wrong x. */
-  PetscCall(KSPSetPCSide(ksp, strcmp(method, KSPBCGSL) ? PC_RIGHT : PC_LEFT));
+  /* Preconditioned on the right, the bcgsl of 3.18 returns a wrong x, and cg is refused. */
+  const int cg = !strcmp(method, KSPCG);
+  PetscCall(KSPSetPCSide(ksp, cg || !strcmp(method, KSPBCGSL) ? PC_LEFT : PC_RIGHT));
+  if (cg) PetscCall(KSPSetNormType(ksp, KSP_NORM_UNPRECONDITIONED));
   PetscCall(KSPSetTolerances(ksp, tolerance, 0, 1e100, PETSC_MAX_INT - 2));
   PetscCall(KSPSetFromOptions(ksp));
   PetscCall(KSPConvergedDefaultCreate(&context));
@@ -197,7 +199,7 @@ static PetscErrorCode calibrate(Mat a, Vec b, Vec x, const char *method, double 
     }
     /* Where rounding has parted the true residual from the method's own, tightening is futile. */
     spent += run->seconds;
-    if (spent > limit && *tolerance < 0.11 * tolerance_at_least) break;
+    if (spent > limit && *tolerance < 0.011 * tolerance_at_least) break;
     *tolerance *= PetscMax(0.1, PetscMin(0.8, target / residual));
   }
   run->converged = 0;

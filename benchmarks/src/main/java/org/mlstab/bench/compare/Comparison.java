@@ -1,6 +1,7 @@
 package org.mlstab.bench.compare;
 
 import static org.mlstab.bench.harness.PetscChoice.BOOMERAMG;
+import static org.mlstab.bench.harness.PetscChoice.BOOMERAMG_CG;
 import static org.mlstab.bench.harness.PetscChoice.GAMG;
 import static org.mlstab.bench.harness.PetscChoice.KLU;
 import static org.mlstab.bench.harness.PetscChoice.MUMPS;
@@ -15,7 +16,7 @@ enum Comparison {
   MULTIGRID(
       "multigrid against the better of BoomerAMG and GAMG",
       OurChoice.MULTIGRID,
-      List.of(BOOMERAMG, GAMG)),
+      List.of(BOOMERAMG, BOOMERAMG_CG, GAMG)),
   AUTO("No options against PETSc's best choice", OurChoice.AUTO, List.of(PetscChoice.values())),
   FIXED("No options against mlstab's best fixed choice", OurChoice.AUTO, List.of());
 

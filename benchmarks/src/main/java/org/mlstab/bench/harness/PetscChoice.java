@@ -5,6 +5,7 @@ public enum PetscChoice {
   ILU0("ILU(0), bcgs", "bcgs", Options.ILU0),
   ILU0_BCGSL("ILU(0), bcgsl", "bcgsl", Options.ILU0),
   ILU0_GMRES("ILU(0), gmres", "gmres", Options.ILU0),
+  ILU0_CG("ILU(0), cg", "cg", Options.ILU0),
   NONE_BCGS("none, bcgs", "bcgs", Options.NONE),
   /** On waves, the methods that square BiCG's polynomial need far fewer products than bcgs. */
   NONE_CGS("none, cgs", "cgs", Options.NONE),
@@ -12,11 +13,8 @@ public enum PetscChoice {
   MUMPS("MUMPS", "gmres", "-pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 60"),
   UMFPACK("UMFPACK", "gmres", "-pc_type lu -pc_factor_mat_solver_type umfpack"),
   KLU("KLU", "gmres", "-pc_type lu -pc_factor_mat_solver_type klu"),
-  BOOMERAMG(
-      "BoomerAMG",
-      "bcgs",
-      "-pc_type hypre -pc_hypre_boomeramg_coarsen_type HMIS"
-          + " -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4"),
+  BOOMERAMG("BoomerAMG", "bcgs", Options.BOOMERAMG),
+  BOOMERAMG_CG("BoomerAMG, cg", "cg", Options.BOOMERAMG),
   GAMG("GAMG", "bcgs", "-pc_type gamg");
 
   private static final class Options {
@@ -24,6 +22,10 @@ public enum PetscChoice {
      * The default pivot threshold is absolute, and rejects systems that merely have small units.
      */
     static final String ILU0 = "-pc_type ilu -pc_factor_zeropivot 1e-300";
+
+    static final String BOOMERAMG =
+        "-pc_type hypre -pc_hypre_boomeramg_coarsen_type HMIS"
+            + " -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4";
 
     static final String NONE = "-pc_type none";
   }
@@ -38,8 +40,8 @@ public enum PetscChoice {
     this.options = options;
   }
 
-  /** Returns whether PETSc offers this choice for the system's scalars. */
+  /** Returns whether this choice suits the system's scalars. Nonsymmetric systems make cg fail. */
   public boolean accepts(PlainSystem system) {
-    return this != BOOMERAMG || !system.isComplex();
+    return !system.isComplex() || !(this == BOOMERAMG || method.equals("cg"));
   }
 }

@@ -48,6 +48,7 @@ public final class MpiComparison implements Callable<Integer> {
       List.of(
           PetscChoice.ILU0,
           PetscChoice.BOOMERAMG,
+          PetscChoice.BOOMERAMG_CG,
           PetscChoice.GAMG,
           PetscChoice.ILU0_BCGSL,
           PetscChoice.ILU0_GMRES);
