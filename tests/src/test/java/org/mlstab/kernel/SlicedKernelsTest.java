@@ -20,6 +20,7 @@ import org.mlstab.complex.ComplexField;
 import org.mlstab.complex.ComplexFloatField;
 import org.mlstab.kernel.slice.Form;
 import org.mlstab.kernel.slice.Slices;
+import org.mlstab.kernel.spi.FusedKernels;
 import org.mlstab.precond.Preconditioner;
 import org.mlstab.real.DoubleField;
 import org.mlstab.real.FloatField;
@@ -175,7 +176,9 @@ class SlicedKernelsTest {
       Vector<T> y = x.copy();
       y.combine(x, x.toList().subList(0, terms), results.subList(0, terms));
       y.combine(y, y.project(List.of(x)), List.of(x));
+      Magnitude norm = FusedKernels.of(y).addScaledThenNorm(x.get(0), x);
       results.add(y);
+      results.add(a.field().space(1).vector(i -> a.field().fromDouble(norm.toDouble())));
     }
     return results;
   }

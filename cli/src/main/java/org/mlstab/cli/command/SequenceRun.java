@@ -114,7 +114,7 @@ final class SequenceRun<T> {
           return;
         }
         columns = 1;
-        List<Solution<T>> solutions;
+        List<SolveReport<T>> reports = new ArrayList<>();
         try {
           system = system == null ? load(item, placement) : system;
           terminal.progress().begin("system " + (systems.size() + 1) + "/" + total);
@@ -122,6 +122,7 @@ final class SequenceRun<T> {
           boolean oneForAll = system.guesses().size() == 1 && !command.warmStart;
           Problem<T> problem =
               system.problem(column, oneForAll ? 0 : systems.size()).monitor(terminal.monitor());
+          List<Solution<T>> solutions;
           if (item.shifts() != null) {
             shifts = shifts == null ? item.shifts().load(system.a().space()) : shifts;
             solutions = shifts.solve(solver, problem);
@@ -133,6 +134,9 @@ final class SequenceRun<T> {
                     List.copyOf(system.rightHandSides().subList(column, column + columns)));
           } else {
             solutions = List.of(sequence.solve(problem));
+          }
+          for (int k = 0; k < solutions.size(); k++) {
+            reports.add(report(solutions.get(k), system, column + k / item.perColumn(), shifts, k));
           }
         } catch (Refusal | IllegalArgumentException | ArithmeticException | OutOfMemoryError e) {
           if (e instanceof OutOfMemoryError) {
@@ -150,10 +154,8 @@ final class SequenceRun<T> {
           addFailure(item, e, columns * item.perColumn());
           continue;
         }
-        for (int k = 0; k < solutions.size(); k++) {
-          add(
-              report(solutions.get(k), system, column + k / item.perColumn(), shifts, k),
-              shifts == null ? 0 : k + 1);
+        for (int k = 0; k < reports.size(); k++) {
+          add(reports.get(k), shifts == null ? 0 : k + 1);
         }
       }
     }

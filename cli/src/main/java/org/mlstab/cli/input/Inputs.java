@@ -17,7 +17,6 @@ import org.mlstab.cli.output.ProgressLine;
 import org.mlstab.cli.output.Terminal;
 import org.mlstab.io.TextColumns;
 import org.mlstab.sparse.AssembledOperator;
-import org.mlstab.sparse.ModelProblem;
 import org.mlstab.sparse.SparseMatrix;
 
 /** Everything that one system is read from: opened and checked, but not yet in any field. */
@@ -193,17 +192,9 @@ public final class Inputs {
     int from = (int) space.firstRow();
     return matrix
         .problemWithSource()
-        .map(problem -> source(problem, space.field(), from, from + space.size()))
+        .map(problem -> problem.rightHandSide(space.field(), from, from + space.size()))
         .map(part -> placement.vector(space, part))
         .orElseGet(() -> imageOfOnes(a, placement));
-  }
-
-  private <T> Vector<T> source(ModelProblem problem, Field<T> field, int from, int to) {
-    if (!shared.roundToDouble()) {
-      return problem.rightHandSide(field, from, to);
-    }
-    Field<?> doubles = Precision.DOUBLE.field(matrix.isComplex());
-    return field.space(to - from).convert(problem.rightHandSide(doubles, from, to));
   }
 
   private <T> Vector<T> imageOfOnes(AssembledOperator<T> a, Placement placement) {
