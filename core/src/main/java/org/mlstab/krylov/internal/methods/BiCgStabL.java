@@ -7,15 +7,22 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Recurrence;
 
 /**
  * BiCGStab(l): l steps of BiCG, which keep r_j = Bʲ·r and u_j = Bʲ·u, and then the polynomial of
  * degree l that minimises ‖r‖. The products with M⁻¹ are kept too, so that x follows every step.
  */
-public final class BiCgStabL extends NamedMethod {
-  public BiCgStabL() {
-    super("bicgstab-l");
+public final class BiCgStabL implements KrylovMethod {
+  @Override
+  public String label() {
+    return "bicgstab-l";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override

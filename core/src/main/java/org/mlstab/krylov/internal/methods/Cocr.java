@@ -6,6 +6,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Recurrence;
 
@@ -13,9 +14,15 @@ import org.mlstab.krylov.Recurrence;
  * The conjugate A-orthogonal conjugate residual method: conjugate residuals under the form uᵀv, so
  * that (M⁻¹r_k)ᵀ·A·v = 0 for all v in K_k(M⁻¹A, M⁻¹r₀).
  */
-public final class Cocr extends NamedMethod {
-  public Cocr() {
-    super("cocr");
+public final class Cocr implements KrylovMethod {
+  @Override
+  public String label() {
+    return "cocr";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override

@@ -5,13 +5,20 @@ import org.jspecify.annotations.Nullable;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Recurrence;
 
 /** Preconditioned conjugate gradients: r_k is orthogonal to K_k(M⁻¹A, M⁻¹r₀). */
-public final class ConjugateGradients extends NamedMethod {
-  public ConjugateGradients() {
-    super("cg");
+public final class ConjugateGradients implements KrylovMethod {
+  @Override
+  public String label() {
+    return "cg";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override

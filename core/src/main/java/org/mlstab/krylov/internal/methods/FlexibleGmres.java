@@ -8,6 +8,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Method;
 import org.mlstab.krylov.Recurrence;
 
@@ -19,9 +20,15 @@ import org.mlstab.krylov.Recurrence;
  * row ζ solve ζ·H = 0 with ζ_0 = 1. Then ‖r‖² = λ = 1/Σ |ζ_j|²/d_j, and r = V·s with s_j =
  * λ·conj(ζ_j)/d_j. Below their first row, the equations H·y = e_0 − s are triangular.
  */
-public final class FlexibleGmres extends NamedMethod {
-  public FlexibleGmres() {
-    super("fgmres");
+public final class FlexibleGmres implements KrylovMethod {
+  @Override
+  public String label() {
+    return "fgmres";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Recurrence;
 
 /**
@@ -13,9 +14,15 @@ import org.mlstab.krylov.Recurrence;
  * η·H_{k−1}, and η and ζ minimise ‖r‖. Every vector that reaches x or r has its image from a true
  * product, so an inexact M⁻¹ opens no gap between them.
  */
-public final class GpBiCg extends NamedMethod {
-  public GpBiCg() {
-    super("gpbicg");
+public final class GpBiCg implements KrylovMethod {
+  @Override
+  public String label() {
+    return "gpbicg";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override

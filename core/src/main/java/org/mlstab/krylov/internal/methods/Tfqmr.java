@@ -5,6 +5,7 @@ import org.mlstab.algebra.Field;
 import org.mlstab.algebra.Magnitude;
 import org.mlstab.algebra.Vector;
 import org.mlstab.krylov.Iteration;
+import org.mlstab.krylov.KrylovMethod;
 import org.mlstab.krylov.Recurrence;
 
 /**
@@ -12,9 +13,15 @@ import org.mlstab.krylov.Recurrence;
  * w_0..w_k with the weights 1/‖w_j‖². Keeping τ² = 1/Σ 1/‖w_j‖² avoids square roots, and keeping r
  * gives its norm in place of the usual bound.
  */
-public final class Tfqmr extends NamedMethod {
-  public Tfqmr() {
-    super("tfqmr");
+public final class Tfqmr implements KrylovMethod {
+  @Override
+  public String label() {
+    return "tfqmr";
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 
   @Override
