@@ -69,18 +69,8 @@ final class PairProduct implements LinearOperator<DD> {
 
   @Override
   public void residual(Vector<DD> b, Vector<DD> x, Vector<DD> r) {
-    PairSpace.write(r, out -> exactResidual(PairSpace.read(b), PairSpace.read(x), out));
-  }
-
-  private void exactResidual(Pairs b, Pairs x, Pairs r) {
-    ExactSum sum = new ExactSum();
-    for (int i = 0; i < pattern.rows; i++) {
-      sum.add(b.hi[i], b.lo[i], 1, 0);
-      for (int p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-        int j = pattern.column[p];
-        sum.add(-values.hi[p], -values.lo[p], x.hi[j], x.lo[j]);
-      }
-      r.set(i, sum.takeDoubleDouble());
-    }
+    ResidualRows rows = new ResidualRows(pattern, values);
+    PairSpace.write(
+        r, out -> rows.residual(PairSpace.read(b), PairSpace.read(x), out, 0, pattern.rows));
   }
 }

@@ -12,11 +12,13 @@ import org.mlstab.algebra.VectorSpace;
 import org.mlstab.kernel.Csr;
 import org.mlstab.kernel.simd.Simd;
 import org.mlstab.kernel.spi.CheaperField;
+import org.mlstab.kernel.spi.ResidualKernels;
 import org.mlstab.kernel.spi.SparseKernels;
 import org.mlstab.real.DoubleField;
 
 /** The tuned space of double-double. */
-public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD>, CheaperField {
+public final class PairSpace
+    implements VectorSpace<DD>, SparseKernels<DD>, CheaperField, ResidualKernels<DD> {
   private static final Loops SCALAR = new Loops();
   private static final Loops FASTEST = Simd.load(Loops.class, "SimdLoops").orElse(SCALAR);
 
@@ -65,6 +67,11 @@ public final class PairSpace implements VectorSpace<DD>, SparseKernels<DD>, Chea
   @Override
   public LinearOperator<DD> triangularSolves(Csr pattern, Vector<DD> factors) {
     return new PairTriangles(field, pattern, read(factors));
+  }
+
+  @Override
+  public ResidualKernels.Rows<DD> residualRows(Csr pattern, Vector<DD> values) {
+    return new ResidualRows(pattern, read(values));
   }
 
   /** Returns a vector's arrays, or a copy of its entries if it has other storage. */
