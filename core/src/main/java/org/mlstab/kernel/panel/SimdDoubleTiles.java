@@ -20,6 +20,9 @@ public final class SimdDoubleTiles extends DoubleTiles {
   private static final int L = S.length();
   private static final double[] LANES = {0, 1, 2, 3};
 
+  /** JDK 17 boxes masks of two doubles, so at that width the edges stay scalar. */
+  private static final boolean BLENDS = L > 2;
+
   @Override
   int lanes() {
     return L;
@@ -112,6 +115,12 @@ public final class SimdDoubleTiles extends DoubleTiles {
       int m,
       int n,
       int k) {
+    if (!BLENDS) {
+      for (int i = 0; i < m; i++) {
+        super.low(sign, out, c + i, cStride, left, a + i, aStride, right, b, down, across, 1, n, k);
+      }
+      return;
+    }
     DoubleVector s = TYPE.cast(broadcast(S, (double) sign));
     VectorMask<Double> inside = fromArray(S, LANES, 0).compare(LT, broadcast(S, (double) m));
     for (int j = 0; j < n; j += WIDTH) {
@@ -161,6 +170,10 @@ public final class SimdDoubleTiles extends DoubleTiles {
       int down,
       int m,
       int k) {
+    if (!BLENDS) {
+      super.column(sign, out, c, left, a, aStride, right, b, down, m, k);
+      return;
+    }
     DoubleVector s = TYPE.cast(broadcast(S, (double) sign));
     DoubleVector lanes = fromArray(S, LANES, 0);
     for (int i = 0; i < m; i += L) {
